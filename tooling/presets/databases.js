@@ -1,0 +1,55 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const sqlite = {
+  name: 'sqlite',
+  async create() {
+    const folder = await mkdtemp(join(tmpdir(), 'maxiter-test-'));
+    return {
+      url: `sqlite:${join(folder, 'test.sqlite')}`,
+      drop: () => rm(folder, { recursive: true, force: true }),
+    };
+  },
+};
+
+async function onPostgres(url, statement) {
+  const { Client } = await import('pg');
+  const client = new Client(url);
+  await client.connect();
+  await client.query(statement).finally(() => client.end());
+}
+
+async function onMysql(url, statement) {
+  const { createConnection } = await import('mysql2/promise');
+  const connection = await createConnection(url);
+  await connection.query(statement).finally(() => connection.end());
+}
+
+function server(name, serverUrl, run, dropOptions = '') {
+  if (!serverUrl) return [];
+  async function create() {
+    const database = `maxiter_test_${randomBytes(8).toString('hex')}`;
+    await run(serverUrl, `create database ${database}`);
+    const url = new URL(serverUrl);
+    url.pathname = `/${database}`;
+    return {
+      url: url.href,
+      drop: () => run(serverUrl, `drop database if exists ${database} ${dropOptions}`),
+    };
+  }
+  return [{ name, create }];
+}
+
+/**
+ * The databases that a suite runs on: SQLite, and each server whose TEST_*_URL is set.
+ * `create()` makes an empty one for a test, which calls `drop()` when it has closed its app.
+ *
+ * @type {{ name: string, create(): Promise<{ url: string, drop(): Promise<void> }> }[]}
+ */
+export const databases = [
+  sqlite,
+  ...server('postgres', process.env.TEST_POSTGRES_URL, onPostgres, 'with (force)'),
+  ...server('mysql', process.env.TEST_MYSQL_URL, onMysql),
+];
