@@ -1,0 +1,63 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { MaxiterError } from '@maxiter/core';
+
+/** The kind of database behind a `Database`. MariaDB counts as `'mysql'`. */
+export type Dialect = 'sqlite' | 'postgres' | 'mysql';
+
+export interface DatabaseUrl {
+  dialect: Dialect;
+  /** What the driver opens: a file's absolute path, `:memory:`, or a server's URL. */
+  target: string;
+  /** The target without credentials and options, fit for messages. */
+  label: string;
+}
+
+const DIALECTS = new Map<string, Dialect>([
+  ['sqlite', 'sqlite'],
+  ['sqlite3', 'sqlite'],
+  ['file', 'sqlite'],
+  ['postgres', 'postgres'],
+  ['postgresql', 'postgres'],
+  ['mysql', 'mysql'],
+  ['mysql2', 'mysql'],
+  ['mariadb', 'mysql'],
+]);
+
+const FORMS =
+  'Write sqlite:<path>, postgres://user:password@host/name or mysql://user:password@host/name.';
+
+/** No message repeats the URL: in a malformed one there is no telling where the password is. */
+export function parseDatabaseUrl(text: string, root: string, instance: string): DatabaseUrl {
+  const invalid = (problem: string) =>
+    new MaxiterError('MX_DATABASE_URL', `The url of "${instance}" ${problem}`);
+
+  const url = text.trim() === ':memory:' ? 'sqlite::memory:' : text.trim();
+  const [, scheme = '', rest = ''] = /^([a-z][a-z\d+]*):(.*)$/is.exec(url) ?? [];
+  const dialect = DIALECTS.get(scheme.toLowerCase());
+  if (!dialect) {
+    const known = rest.startsWith('//') ? `is for "${scheme}", which is not supported` : undefined;
+    throw invalid(`${known ?? 'does not begin with the kind of database'}. ${FORMS}`);
+  }
+
+  if (dialect === 'sqlite') {
+    const path = /^file:\/\/\//i.test(url) ? fileURLToPath(url) : rest.replace(/^\/\//, '').trim();
+    if (path === '')
+      throw invalid('names no file. Write sqlite:data/app.sqlite or sqlite::memory:.');
+    if (/\?\w+=/.test(path)) throw invalid('has options, which SQLite does not take. Remove them.');
+    const target = /^\/?:memory:$/.test(path) ? ':memory:' : resolve(root, path);
+    return { dialect, target, label: target };
+  }
+
+  // A "%" that begins no escape is meant literally, and would make the drivers' decoding throw.
+  const parsed = URL.parse(`${dialect}:${rest.replaceAll(/%(?![\da-f]{2})/gi, '%25')}`);
+  if (!parsed || !rest.startsWith('//') || parsed.hash || parsed.pathname.includes('@')) {
+    throw invalid(
+      `is not a valid URL. ${FORMS} In a password, write "#" as %23, "/" as %2F and "?" as %3F.`,
+    );
+  }
+  if (parsed.pathname.length < 2 && (dialect === 'mysql' || parsed.search.includes('@'))) {
+    throw invalid(`names no database. ${FORMS}`);
+  }
+  return { dialect, target: parsed.href, label: `${dialect}://${parsed.host}${parsed.pathname}` };
+}

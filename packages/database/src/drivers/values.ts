@@ -1,0 +1,82 @@
+import { MaxiterError } from '@maxiter/core';
+import type { Row } from './driver.ts';
+
+export type Decode = (value: unknown) => unknown;
+export type Decoders = [column: string, decode: Decode][];
+
+export function decodeRows(rows: Row[], decoders: Decoders): Row[] {
+  for (const [column, decode] of decoders) {
+    for (const row of rows) {
+      const value = row[column];
+      if (value !== null) row[column] = decode(value);
+    }
+  }
+  return rows;
+}
+
+/** Of two result columns with one name the row holds the last, so only its decoder counts. */
+export function decodersFor<Column extends { name: string }>(
+  columns: readonly Column[],
+  choose: (column: Column) => Decode | undefined,
+): Decoders {
+  const byName = new Map(columns.map((column) => [column.name, choose(column)]));
+  return [...byName].filter((entry): entry is Decoders[number] => entry[1] !== undefined);
+}
+
+/** A number, or a bigint for an integer that no number holds exactly. */
+export function toNumeric(value: unknown): unknown {
+  if (typeof value !== 'string' && typeof value !== 'bigint') return value;
+  const number = Number(value);
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+  return typeof value === 'bigint' || /^-?\d+$/.test(value) ? BigInt(value) : number;
+}
+
+export const toBoolean: Decode = (value) => value !== 0 && value !== '0';
+
+const WITHOUT_ZONE = /^\d{4}-\d\d-\d\d[ T][\d:.]+$/;
+
+/** Text without a zone is UTC, which is what SQL's `current_timestamp` writes. */
+export function toDate(value: unknown): unknown {
+  if (typeof value !== 'string') return typeof value === 'number' ? new Date(value) : value;
+  const zoned = value.endsWith('Z') || !WITHOUT_ZONE.test(value);
+  return new Date(zoned ? value : `${value.replace(' ', 'T')}Z`);
+}
+
+/** Gives objects and arrays as JSON text, and refuses what the databases would store unalike. */
+export function encodeValue(value: unknown, encodeDate: (date: Date) => string): unknown {
+  switch (typeof value) {
+    case 'number':
+      if (!Number.isFinite(value)) throw unstorable(String(value));
+      return value;
+    case 'undefined':
+    case 'function':
+    case 'symbol':
+      throw unstorable(value === undefined ? 'undefined' : `a ${typeof value}`);
+    case 'object':
+      if (value === null || Buffer.isBuffer(value)) return value;
+      if (value instanceof Date) {
+        if (Number.isNaN(value.getTime())) throw unstorable('an invalid Date');
+        return encodeDate(value);
+      }
+      if (ArrayBuffer.isView(value)) {
+        return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
+      }
+      if (value instanceof Promise || value instanceof Map || value instanceof Set) {
+        throw unstorable(`a ${value.constructor.name}`);
+      }
+      return JSON.stringify(value);
+    default:
+      return value;
+  }
+}
+
+export const isoDate = (date: Date) => date.toISOString();
+export const mysqlDate = (date: Date) => date.toISOString().slice(0, -1).replace('T', ' ');
+
+function unstorable(what: string): MaxiterError {
+  return new MaxiterError(
+    'MX_DATABASE_VALUE',
+    `A query was given ${what} as a value. Pass a string, finite number, bigint, boolean, ` +
+      `Date, Buffer, plain object, array or null.`,
+  );
+}

@@ -1,0 +1,71 @@
+import { MaxiterError } from '@maxiter/core';
+import {
+  type Expression,
+  type ExpressionBuilder,
+  type Selectable,
+  type SqlBool,
+  expressionBuilder,
+  sql,
+} from 'kysely';
+
+export type Row<Tables, Name extends keyof Tables> = Selectable<Tables[Name]>;
+export type Column<Tables, Name extends keyof Tables> = keyof Row<Tables, Name> & string;
+
+/** Which rows: values that columns equal (a list means any of them), or a Kysely expression. */
+export type Where<Tables, Name extends keyof Tables> =
+  | { [C in keyof Row<Tables, Name>]?: Row<Tables, Name>[C] | readonly Row<Tables, Name>[C][] }
+  | ((eb: ExpressionBuilder<Tables, Name>) => Expression<SqlBool>);
+
+export type OrderBy<Columns extends string> = { [C in Columns]?: 'asc' | 'desc' };
+
+/** Which rows a Model reads, and in what order. */
+export interface Criteria<Tables, Name extends keyof Tables> {
+  where?: Where<Tables, Name>;
+  /** Columns by precedence. The key is added last, so that equal rows keep one order. */
+  orderBy?: OrderBy<Column<Tables, Name>>;
+  /** Whether to take soft-deleted rows as well, or only those. */
+  deleted?: 'include' | 'only';
+}
+
+/** What a Model's inside sees of any module's tables. */
+export type AnyTables = Record<string, Record<string, unknown>>;
+export type Condition = Expression<SqlBool>;
+export type Order = [column: string, direction: 'asc' | 'desc'][];
+
+export const eb = expressionBuilder<AnyTables, string>();
+
+export function conditionsOf(table: string, where: object | undefined): Condition[] {
+  // Parentheses keep an `or` in raw SQL from escaping the tenant's condition.
+  if (typeof where === 'function') return [sql<SqlBool>`(${where(eb)})`];
+  return Object.entries(where ?? {}).map(([column, value]) => {
+    const reference = `${table}.${column}`;
+    if (value === undefined) {
+      throw new MaxiterError(
+        'MX_DATABASE_VALUE',
+        `A condition on "${reference}" is undefined, and to ignore it would match every row. ` +
+          'Leave the column out, or pass null for "is null".',
+      );
+    }
+    if (!Array.isArray(value)) return eb(reference, value === null ? 'is' : '=', value);
+    const listed = eb(reference, 'in', value);
+    return value.includes(null) ? eb.or([listed, eb(reference, 'is', null)]) : listed;
+  });
+}
+
+export function orderOf(orderBy: OrderBy<string> | undefined, key: string): Order {
+  const order = Object.entries(orderBy ?? {}).filter(([, direction]) => direction) as Order;
+  if (!order.some(([column]) => column === key)) order.push([key, order.at(-1)?.[1] ?? 'asc']);
+  return order;
+}
+
+/** The rows after `values` in `order`, led by a plain bound that an index can seek to. */
+export function conditionAfter(table: string, order: Order, values: unknown[]): Condition {
+  const [column, direction] = order[0]!;
+  const reference = `${table}.${column}`;
+  const beyond = eb(reference, direction === 'asc' ? '>' : '<', values[0]);
+  if (order.length === 1) return beyond;
+  return eb.and([
+    eb(reference, direction === 'asc' ? '>=' : '<=', values[0]),
+    eb.or([beyond, conditionAfter(table, order.slice(1), values.slice(1))]),
+  ]);
+}

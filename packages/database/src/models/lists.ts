@@ -1,0 +1,115 @@
+import { MaxiterError } from '@maxiter/core';
+import type { Row } from '../drivers/driver.ts';
+import { codeOf } from '../errors.ts';
+import { type OrderBy, conditionAfter, eb, orderOf } from './criteria.ts';
+import type { ModelTable, Selection } from './model-table.ts';
+import {
+  type CursorPage,
+  type Page,
+  clamp,
+  decodeCursor,
+  encodeCursor,
+  invalidCursor,
+} from './page.ts';
+
+interface Listing extends Selection {
+  orderBy?: OrderBy<string>;
+}
+
+// Well below the 32,766 values that SQLite takes in one statement.
+const KEYS_PER_QUERY = 10_000;
+
+export function listQuery(table: ModelTable, listing: Listing) {
+  return table.select(listing, orderOf(listing.orderBy, table.key)).selectAll();
+}
+
+export async function countRows(table: ModelTable, selection: Selection): Promise<number> {
+  const counting = table.select(selection).select(eb.fn.countAll<number>().as('count'));
+  return (await counting.executeTakeFirstOrThrow()).count;
+}
+
+function sizeOf({ options }: ModelTable, size: number | undefined): number {
+  const { pageSize = 20, maxPageSize = Math.max(100, pageSize) } = options;
+  return clamp(size, pageSize, maxPageSize);
+}
+
+export async function numberedPage(
+  table: ModelTable,
+  listing: Listing & { page?: number; size?: number },
+): Promise<Page<Row>> {
+  const size = sizeOf(table, listing.size);
+  const page = clamp(listing.page, 1, Math.floor(Number.MAX_SAFE_INTEGER / size));
+  const skipped = (page - 1) * size;
+  const rows = await listQuery(table, listing).limit(size).offset(skipped).execute();
+  const isLast = rows.length < size && (rows.length > 0 || page === 1);
+  const total = isLast ? skipped + rows.length : await countRows(table, listing);
+  const items = rows.map((row) => table.present(row));
+  return { items, page, size, total, pages: Math.max(1, Math.ceil(total / size)) };
+}
+
+export async function cursorPage(
+  table: ModelTable,
+  listing: Listing & { after?: string | null; size?: number },
+): Promise<CursorPage<Row>> {
+  const size = sizeOf(table, listing.size);
+  const order = orderOf(listing.orderBy, table.key);
+  const { after } = listing;
+  let query = listQuery(table, listing).limit(size + 1);
+  if (after) {
+    const values = decodeCursor(after, order.join(), order.length);
+    query = query.where(conditionAfter(table.name, order, values));
+  }
+  const rows: Row[] = await query.execute().catch((error: unknown) => {
+    // Class 22 is PostgreSQL refusing a value of the wrong type, here from an edited cursor.
+    throw after && /^22...$/.test(codeOf(error)) ? invalidCursor() : error;
+  });
+
+  const nullable = order.find(([column]) => rows.some((row) => row[column] === null));
+  if (nullable) {
+    throw new MaxiterError(
+      'MX_MODEL',
+      `A cursor cannot follow "${table.name}.${nullable[0]}", which is null in some rows. ` +
+        'Order by columns that are not null, or leave those rows out with "where".',
+    );
+  }
+  const last = rows.length > size ? rows[size - 1] : undefined;
+  const next = last
+    ? encodeCursor(
+        order.join(),
+        order.map(([column]) => last[column]),
+      )
+    : null;
+  return { items: rows.slice(0, size).map((row) => table.present(row)), size, next };
+}
+
+/** Copies `parents`, giving each as `as` what `pick` makes of the rows whose `on` is its `from`. */
+export async function attach(
+  table: ModelTable,
+  parents: readonly object[],
+  relation: Listing & { as: string; from: PropertyKey; on: string },
+  pick: (rows: Row[]) => unknown,
+): Promise<object[]> {
+  const keyOf = (parent: object): unknown => Reflect.get(parent, relation.from);
+  const keys = [...new Set(parents.map(keyOf))].filter((key) => key !== null && key !== undefined);
+  // By their text, since a number and a bigint, or two Dates, may be the same key.
+  const text = (key: unknown) => (key instanceof Date ? key.toISOString() : String(key));
+  const groups = new Map<string, Row[]>(keys.map((key) => [text(key), []]));
+
+  const query = listQuery(table, relation);
+  for (let start = 0; start < keys.length; start += KEYS_PER_QUERY) {
+    const some = keys.slice(start, start + KEYS_PER_QUERY);
+    const rows: Row[] = await query.where(`${table.name}.${relation.on}`, 'in', some).execute();
+    for (const row of rows) groups.get(text(row[relation.on]))?.push(table.present(row));
+  }
+
+  return parents.map((parent) => {
+    // Spreading would lose the parent's hidden fields.
+    const copy = Object.create(
+      Object.getPrototypeOf(parent),
+      Object.getOwnPropertyDescriptors(parent),
+    );
+    const key = keyOf(parent);
+    copy[relation.as] = pick((key !== null && groups.get(text(key))) || []);
+    return copy;
+  });
+}
