@@ -1,6 +1,7 @@
-import { type Logger, MaxiterError } from '@maxiter/core';
+import { BadRequestError, type Logger, MaxiterError } from '@maxiter/core';
 import {
   type AbortableQueryOptions,
+  type AlterTableNode,
   type CompiledQuery,
   type DatabaseConnection,
   DefaultQueryExecutor,
@@ -70,7 +71,7 @@ export function kyselyProps(route: Route): KyselyProps {
   return { config: { dialect }, dialect, driver, executor };
 }
 
-export function unprefixedKysely<Tables>(route: Route): Kysely<Tables> {
+function unprefixedKysely<Tables>(route: Route): Kysely<Tables> {
   return new Kysely(kyselyProps({ ...route, tables: TableNames.verbatim() }));
 }
 
@@ -113,6 +114,12 @@ function explain(
     return new UniqueViolationError(into ?? tables.localName(failure.table), failure.columns);
   }
   if (failure?.kind === 'missing-table') return tables.missing(failure.table, error);
+  if (failure?.kind === 'unstorable-text') {
+    return new BadRequestError('Text cannot contain the character U+0000.', { cause: error });
+  }
+  // A driver's error is made in a socket's callback, so its stack would not show the query's caller.
+  if (error instanceof Error && !(error instanceof MaxiterError))
+    Error.captureStackTrace(error, explain);
   return connection.explain(error);
 }
 
@@ -144,6 +151,10 @@ class Executor extends DefaultQueryExecutor {
     query: CompiledQuery,
     options?: AbortableQueryOptions,
   ): Promise<QueryResult<R>> {
+    const node = query.query;
+    const several = node.kind === 'AlterTableNode' && (node.columnAlterations?.length ?? 0) > 1;
+    if (several && this.#route.connection.driver.dialect === 'sqlite')
+      return this.#alterInTurn(node);
     const plain = !options?.signal && this.plugins.length === 0;
     return plain ? execute(this.#route, query) : super.executeQuery(query, options);
   }
@@ -151,6 +162,17 @@ class Executor extends DefaultQueryExecutor {
   /** Reads all rows first: a cursor would hold SQLite's connection against the loop's own queries. */
   override async *stream<R>(query: CompiledQuery, _size: number, options?: AbortableQueryOptions) {
     yield await this.executeQuery<R>(query, options);
+  }
+
+  /** SQLite takes one change of a column in a statement. */
+  #alterInTurn<R>(node: AlterTableNode): Promise<QueryResult<R>> {
+    return this.#route.connection.atomic(async () => {
+      for (const change of node.columnAlterations ?? []) {
+        const one = { ...node, columnAlterations: [change] };
+        await execute(this.#route, this.compileQuery(one, createQueryId()));
+      }
+      return { rows: [] };
+    });
   }
 
   override withPlugin(plugin: KyselyPlugin): Executor {

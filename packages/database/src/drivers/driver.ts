@@ -37,6 +37,7 @@ export interface Driver {
 export type Failure =
   | { kind: 'unique'; table: string; columns: string[] }
   | { kind: 'missing-table'; table: string }
+  | { kind: 'unstorable-text' }
   | { kind: 'disconnected' }
   | { kind: 'aborted' };
 

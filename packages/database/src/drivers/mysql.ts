@@ -1,6 +1,6 @@
 import { CompiledQuery, type TransactionSettings } from 'kysely';
 import type mysql from 'mysql2/promise';
-import { codeOf, messageOf } from '../errors.ts';
+import { codeOf } from '../errors.ts';
 import { Gate } from '../gate.ts';
 import { conditionColumns } from '../sql/computed-columns.ts';
 import {
@@ -12,6 +12,7 @@ import {
   type Session,
   isDataStatement,
 } from './driver.ts';
+import { findDuplicate, withKeyLengths } from './mysql-indexes.ts';
 import {
   type Decode,
   decodeRows,
@@ -55,6 +56,7 @@ export async function openMysql(
 class MysqlDriver implements Driver {
   readonly dialect = 'mysql';
   mariadb = false;
+  readonly #library: typeof mysql;
   readonly #pool: mysql.Pool;
   // mysql2's own queue for a connection has no time limit.
   readonly #gate: Gate;
@@ -67,8 +69,9 @@ class MysqlDriver implements Driver {
       options.busyTimeoutMs,
       options.poolSize,
     );
+    this.#library = library;
     this.#pool = library.createPool({
-      uri: url,
+      ...withTls(url),
       connectionLimit: options.poolSize,
       connectTimeout: options.busyTimeoutMs,
       maxPreparedStatements: Math.max(options.statementCacheSize, 1),
@@ -122,7 +125,7 @@ class MysqlDriver implements Driver {
     if (!(error instanceof Error)) return undefined;
     const code = codeOf(error);
     if (code === 'ER_NO_SUCH_TABLE') {
-      return { kind: 'missing-table', table: /'[^.]*\.(.*)'/.exec(error.message)?.[1] ?? '' };
+      return { kind: 'missing-table', table: /'[^.]*\.([^']*)'/.exec(error.message)?.[1] ?? '' };
     }
     // 1053 is a server shutting down; 1927 and 4031 are one that has closed this connection.
     const closed = [1053, 1927, 4031].includes(Reflect.get(error, 'errno'));
@@ -135,12 +138,23 @@ class MysqlDriver implements Driver {
     await this.#pool.end().catch(() => {});
   }
 
+  #encode(value: unknown): unknown {
+    // As the float or text that mysql2 sends, it would round a big integer that it is added to.
+    const isInteger =
+      typeof value === 'bigint' ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value);
+    return isInteger
+      ? this.#library.TypedParameter.BIGINT(value as number)
+      : encodeValue(value, mysqlDate);
+  }
+
   async #run(link: mysql.PoolConnection, query: CompiledQuery): Promise<Result> {
-    const values = query.parameters.map((value) => encodeValue(value, mysqlDate)) as string[];
+    const values = query.parameters.map((value) => this.#encode(value)) as string[];
+    const text =
+      query.query.kind === 'CreateIndexNode' ? await withKeyLengths(link, query) : query.sql;
     let answer: [mysql.QueryResult, mysql.FieldPacket[]];
     try {
       const prepare = values.length > 0 || isDataStatement(query.sql);
-      answer = await (prepare ? link.execute(query.sql, values) : link.query(query.sql));
+      answer = await (prepare ? link.execute(text, values) : link.query(text));
     } catch (error) {
       if (codeOf(error) === 'ER_DUP_ENTRY') {
         this.#duplicates.set(error as Error, await findDuplicate(link, query.sql, error));
@@ -168,6 +182,21 @@ class MysqlDriver implements Driver {
   }
 }
 
+/** mysql2 would ignore `ssl-mode`, which hosting services put into their URLs, and not encrypt. */
+function withTls(text: string): Pick<mysql.PoolOptions, 'uri' | 'ssl'> {
+  const url = new URL(text);
+  const given = [...url.searchParams].find(
+    ([key, value]) => /^ssl[-_]?mode$/i.test(key) || (key === 'ssl' && /^(?:true|1)$/.test(value)),
+  );
+  if (!given) return { uri: text };
+  const [key, mode] = given;
+  url.searchParams.delete(key);
+  if (/^(?:disable|prefer)/i.test(mode)) return { uri: url.href };
+  // As in MySQL's own client, `required` encrypts without checking the certificate.
+  const verify = !/^require/i.test(mode);
+  return { uri: url.href, ssl: { rejectUnauthorized: verify, verifyIdentity: verify } };
+}
+
 function decoderFor(field: mysql.FieldPacket): Decode | undefined {
   switch (field.columnType) {
     case TYPES.tiny:
@@ -182,20 +211,4 @@ function decoderFor(field: mysql.FieldPacket): Decode | undefined {
     default:
       return undefined;
   }
-}
-
-/** MySQL names only the index that was violated, so its columns are looked up. */
-async function findDuplicate(
-  link: mysql.PoolConnection,
-  sql: string,
-  error: unknown,
-): Promise<Failure> {
-  const table = /\b(?:into|update|table|on)\s+`?([^\s`(]+)/i.exec(sql)?.[1] ?? '';
-  const key = /'([^']*)'[^']*$/.exec(messageOf(error))?.[1] ?? '';
-  const [rows] = await link.execute<mysql.RowDataPacket[]>(
-    `select column_name as name from information_schema.statistics
-     where table_schema = database() and table_name = ? and index_name = ? order by seq_in_index`,
-    [table, key.startsWith(`${table}.`) ? key.slice(table.length + 1) : key],
-  );
-  return { kind: 'unique', table, columns: rows.flatMap(({ name }) => name ?? []) };
 }

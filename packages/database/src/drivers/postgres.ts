@@ -11,6 +11,7 @@ import {
   isDataStatement,
   isSchemaStatement,
 } from './driver.ts';
+import { Sequences } from './postgres-sequences.ts';
 import { StatementCache } from './statement-cache.ts';
 import { decodeRows, decodersFor, encodeValue, isoDate, toDate, toNumeric } from './values.ts';
 
@@ -45,6 +46,7 @@ class PostgresDriver implements Driver {
   readonly #pool: pg.Pool;
   readonly #options: DriverOptions;
   readonly #prepared = new WeakMap<pg.PoolClient, Prepared>();
+  readonly #sequences = new Sequences();
   #schemaVersion = 0;
   #statementCount = 0;
 
@@ -110,6 +112,7 @@ class PostgresDriver implements Driver {
       const table = /(?:relation|table) "(.*)" does not exist/.exec(message)?.[1];
       return table ? { kind: 'missing-table', table } : undefined;
     }
+    if (code === '22021') return { kind: 'unstorable-text' };
     if (code === '25P02' || error instanceof AbortedTransactionError) return { kind: 'aborted' };
     const broken = code === '' && /^Connection terminated|is not queryable$/.test(message);
     return broken || DISCONNECTED.test(code) ? { kind: 'disconnected' } : undefined;
@@ -143,7 +146,10 @@ class PostgresDriver implements Driver {
     try {
       answer = await client.query({ text, values, name: this.#nameFor(prepared, query) });
     } catch (error) {
-      if ((error as pg.DatabaseError).routine !== 'RevalidateCachedQuery') throw error;
+      const failure = error as pg.DatabaseError;
+      // For these two it lists every value of the row, and would carry them into the log.
+      if (failure.code === '23502' || failure.code === '23514') failure.detail = undefined;
+      if (failure.routine !== 'RevalidateCachedQuery') throw error;
       // Another process changed a table under a prepared statement, which therefore did not run.
       this.#schemaVersion++;
       answer = await client.query({ text, values }).catch((again: unknown) => {
@@ -151,6 +157,7 @@ class PostgresDriver implements Driver {
       });
     }
     if (isSchemaStatement(text)) this.#schemaVersion++;
+    await this.#sequences.catchUp(client, query, this.#schemaVersion);
 
     const { command, rowCount, rows, fields } = [answer].flat().at(-1)!;
     if (command === 'ROLLBACK' && text === 'commit') throw new AbortedTransactionError();

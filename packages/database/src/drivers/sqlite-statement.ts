@@ -72,7 +72,10 @@ export class SqliteStatement {
     if (!probe) return undefined;
     try {
       const probed = this.#statement.database.prepare(probe).columns();
-      return this.#statement.columns().map((own, at) => ({ ...own, type: probed[at]!.type }));
+      // A computed decimal is a number on the other databases too.
+      const typeAt = (at: number) =>
+        probed[at]!.type?.replace(/^(?:decimal|numeric).*/i, '') ?? null;
+      return this.#statement.columns().map((own, at) => ({ ...own, type: own.type ?? typeAt(at) }));
     } catch {
       // Without its aggregates a query may be invalid; its values then stay as SQLite gives them.
       return undefined;
@@ -82,6 +85,8 @@ export class SqliteStatement {
 
 function encode(value: unknown): unknown {
   if (typeof value === 'string') return value;
+  // A number is bound as a float, which would round a big integer that it is added to.
+  if (Number.isSafeInteger(value)) return BigInt(value as number);
   return typeof value === 'boolean' ? (value ? 1n : 0n) : encodeValue(value, isoDate);
 }
 

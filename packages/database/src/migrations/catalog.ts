@@ -12,7 +12,8 @@ export interface SchemaObject {
 
 const OBJECTS = {
   sqlite: `select type as kind, name, tbl_name as "table" from sqlite_schema
-    where type in ('table', 'view', 'index') and name not like 'sqlite\\_%' escape '\\'`,
+    where type in ('table', 'view', 'index') and name not like 'sqlite\\_%' escape '\\'
+      and name not in (select name from pragma_table_list where type = 'shadow')`,
   postgres: `select case when relkind in ('v', 'm') then 'view' else 'table' end as kind,
       relname::text as name, relname::text as "table"
     from pg_class where relkind in ('r', 'p', 'v', 'm')
