@@ -1,0 +1,72 @@
+const HIDDEN = '[redacted]';
+const MAX_DEPTH = 8;
+const SECRET_NAME =
+  /passw(or)?d|passphrase|secret|authorization|cookie|credential|(token|signature|sessionid|(api|app|private|access|signing)key)s?$|^(pass|pwd|jwt)$/;
+const URL_PASSWORD = /(:\/\/[^\s:/@]{0,256}:)[^\s/]{1,512}@/g;
+const BEARER = /\bBearer [\w.~+/=-]{16,}/g;
+const QUERY_FIELD = /([?&])([\w.%[\]-]{1,64})=[^\s&#]*/g;
+// oxlint-disable-next-line no-control-regex
+const CONTROL = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u2028\u2029]/g;
+
+/** Copies values for the log, without secrets and without characters that drive a terminal. */
+export class Redactor {
+  readonly #names: Set<string>;
+
+  constructor(names: readonly string[] = []) {
+    this.#names = new Set(names.map(normalize));
+  }
+
+  isSecret(name: string): boolean {
+    const normal = normalize(name);
+    return SECRET_NAME.test(normal) || this.#names.has(normal);
+  }
+
+  text(text: string): string {
+    let clean = text.replace(CONTROL, (char) => `\\u${hex(char)}`);
+    if (clean.includes('://')) clean = clean.replace(URL_PASSWORD, `$1${HIDDEN}@`);
+    if (clean.includes('Bearer ')) clean = clean.replace(BEARER, `Bearer ${HIDDEN}`);
+    if (!clean.includes('=')) return clean;
+    return clean.replace(QUERY_FIELD, (field, mark: string, name: string) =>
+      this.isSecret(name) ? `${mark}${name}=${HIDDEN}` : field,
+    );
+  }
+
+  fields(fields: object, parents: object[] = []): Record<string, unknown> {
+    const copy: Record<string, unknown> = {};
+    const chain = [...parents, fields];
+    for (const [name, value] of Object.entries(fields)) {
+      if (name === '__proto__') continue;
+      const key = this.text(name).replaceAll('\n', '\\n');
+      copy[key] = this.isSecret(name) ? HIDDEN : this.#value(value, chain);
+    }
+    return copy;
+  }
+
+  #value(value: unknown, parents: object[]): unknown {
+    if (typeof value === 'string') return this.text(value);
+    if (typeof value !== 'object' || value === null) return value;
+    if (parents.includes(value)) return '[circular]';
+    if (parents.length > MAX_DEPTH) return '[too deep]';
+    if (ArrayBuffer.isView(value)) return `[${value.byteLength} bytes]`;
+
+    const chain = [...parents, value];
+    if (value instanceof Error) {
+      const { name: type, message, stack, cause } = value;
+      const errors = value instanceof AggregateError ? { errors: value.errors } : {};
+      return this.fields({ ...value, type, message, stack, cause, ...errors }, chain);
+    }
+    if (Array.isArray(value) || value instanceof Set) {
+      return Array.from(value, (item) => this.#value(item, chain));
+    }
+    if (value instanceof Map || value instanceof Headers || value instanceof URLSearchParams) {
+      return this.fields(Object.fromEntries(value), chain);
+    }
+    if ('toJSON' in value && typeof value.toJSON === 'function') {
+      return this.#value(value.toJSON(), chain);
+    }
+    return this.fields(value, parents);
+  }
+}
+
+const normalize = (name: string) => name.toLowerCase().replace(/[^a-z0-9]/g, '');
+const hex = (char: string) => char.charCodeAt(0).toString(16).padStart(4, '0');
