@@ -1,0 +1,56 @@
+import type { Head } from './head.ts';
+import type { ViewSet } from './view-set.ts';
+
+/** The third argument of `embed`. */
+export interface EmbedOptions {
+  /** Milliseconds after which the sub-request is aborted. */
+  timeout?: number;
+  /** Text to print if it fails. Without one, the page fails. */
+  fallback?: string;
+}
+
+/** What a refused form sent, and what was wrong with it. */
+export interface FormState {
+  values: Record<string, unknown>;
+  errors: Record<string, string[]>;
+}
+
+/** Where a form is sent, and what came of the last try. */
+export interface FormTarget {
+  url: string;
+  method: string;
+  /** Whether the action takes a file. */
+  multipart: boolean;
+  /** Fields that must travel with the form. */
+  hidden: Record<string, string>;
+  state: FormState | undefined;
+  /** What the action's schema says of a field. */
+  describe(field: string): { required: boolean; type?: string } | undefined;
+}
+
+/**
+ * What views need from the program around them. Each member is optional, and a view that calls
+ * for a missing one fails. `owner` is that of the folder that the calling view came from.
+ */
+export interface Host<Owner = unknown> {
+  /** What views see as `ctx`. */
+  readonly context?: unknown;
+  /** Shared by a page and its fragments. */
+  readonly head?: Head;
+  /** Sorts this render among the page's others, by source order. */
+  position?(): number[];
+  nonce?(): string;
+  /** The path that the app is served under. */
+  basePath?(): string;
+  /** Gives markup. */
+  embed?(
+    owner: Owner,
+    name: string,
+    input?: object,
+    options?: EmbedOptions,
+  ): string | Promise<string>;
+  url?(owner: Owner, name: string, params?: object, options?: object): string;
+  form?(owner: Owner, name: string, params?: object, id?: string): FormTarget;
+  /** The views that `instance:` stands for in a name. */
+  views?(owner: Owner, instance: string): ViewSet<Owner>;
+}

@@ -1,0 +1,6 @@
+// For @maxiter/core alone, which pins this package's exact version. Not public API.
+export { HELPER_NAMES } from './compile.ts';
+export { Head } from './head.ts';
+export { escapeHtml } from './html.ts';
+export { readTextFile } from './text-file.ts';
+export { TemplateCache } from './template-cache.ts';

@@ -1,0 +1,139 @@
+import { randomUUID } from 'node:crypto';
+import { Frame } from './frame.ts';
+import { Head } from './head.ts';
+import type { Host } from './host.ts';
+import { ViewError } from './view-error.ts';
+import type { View, ViewSet } from './view-set.ts';
+
+const MAX_DEPTH = 64;
+
+interface Block {
+  content?: string;
+  before: string;
+  after: string;
+}
+
+/** One view with its partials and layouts, from the first line to the last embed. */
+export class Rendering<Owner> {
+  readonly host: Host<Owner>;
+  /** The views whose `layout` wraps a page. Undefined for a fragment. */
+  readonly page: ViewSet<Owner> | undefined;
+  title: string | undefined;
+  /** What the running view chose to be wrapped in; `false` for nothing. */
+  wrapper: { view: View<Owner>; data?: object } | false | undefined;
+
+  #blocks: Map<string, Block> | undefined;
+  #head: Head | undefined;
+  #pending: Promise<string>[] | undefined;
+  #mark: string | undefined;
+  #depth = 0;
+
+  constructor(host: Host<Owner>, page: ViewSet<Owner> | undefined) {
+    this.host = host;
+    this.page = page;
+  }
+
+  get head(): Head {
+    return (this.#head ??= this.host.head ?? new Head());
+  }
+
+  run(view: View<Owner>, data: object): string | Promise<string> {
+    let text: string;
+    try {
+      text = this.#wrap(this.evaluate(view, data), view, data);
+    } catch (error) {
+      // The embeds that had started are nobody's concern now.
+      if (this.#pending) void Promise.allSettled(this.#pending);
+      throw error;
+    }
+    if (!this.#pending) return this.#finish(text, []);
+    return Promise.all(this.#pending).then((fragments) => this.#finish(text, fragments));
+  }
+
+  evaluate(view: View<Owner>, data: object): string {
+    if (this.#depth >= MAX_DEPTH) throw tooDeep(view.name);
+    const template = view.set.template(view);
+    const frame = new Frame(this, view, data);
+    this.#depth++;
+    try {
+      template.run(data, frame);
+      return frame.out;
+    } catch (cause) {
+      throw locate(cause, { file: view.file, line: template.lineOf(cause) ?? frame.line });
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  block(name: string): Block {
+    this.#blocks ??= new Map();
+    let block = this.#blocks.get(name);
+    if (!block) this.#blocks.set(name, (block = { before: '', after: '' }));
+    return block;
+  }
+
+  /** Holds a place for markup that is not there yet. */
+  later(fragment: Promise<string>): string {
+    return this.placeholder((this.#pending ??= []).push(fragment) - 1);
+  }
+
+  /** The mark is random for each rendering and never sent, so no user's text can hold it. */
+  placeholder(slot: number | 'head'): string {
+    return `${(this.#mark ??= `\0${randomUUID()}`)}${slot}\0`;
+  }
+
+  #wrap(text: string, view: View<Owner>, data: object): string {
+    const { page } = this;
+    if (this.wrapper === undefined && page?.has('layout')) {
+      const layout = page.find('layout');
+      if (layout.file !== view.file) this.wrapper = { view: layout };
+    }
+    for (let depth = 0; this.wrapper; depth++) {
+      const wrapper = this.wrapper;
+      if (depth >= MAX_DEPTH) throw tooDeep(wrapper.view.name);
+      this.wrapper = undefined;
+      data = { ...data, ...wrapper.data, body: text };
+      text = this.evaluate(wrapper.view, data);
+    }
+    return text;
+  }
+
+  #finish(text: string, fragments: string[]): string {
+    // A fragment leaves its stylesheets to the page, unless there is no page around it.
+    const owns = this.page !== undefined || this.host.position === undefined;
+    let head = owns ? this.head.toString() : '';
+    const mark = this.#mark;
+    if (mark !== undefined) {
+      let filled = '';
+      let from = 0;
+      for (let at; (at = text.indexOf(mark, from)) !== -1;) {
+        const end = text.indexOf('\0', at + mark.length);
+        if (end === -1) break;
+        const slot = text.slice(at + mark.length, end);
+        filled += text.slice(from, at) + (slot === 'head' ? head : (fragments[Number(slot)] ?? ''));
+        if (slot === 'head') head = '';
+        from = end + 1;
+      }
+      text = filled + text.slice(from);
+    }
+    if (head === '') return text;
+    const end = Math.max(text.search(/<\/head>/i), 0);
+    return `${text.slice(0, end)}${head}\n${text.slice(end)}`;
+  }
+}
+
+const tooDeep = (name: string) =>
+  new ViewError(
+    'MX_VIEW_DEPTH',
+    `Views nest deeper than ${MAX_DEPTH} levels at "${name}". An override reaches the view that it replaces with original().`,
+  );
+
+function locate(cause: unknown, location: { file: string; line: number }): unknown {
+  if (!(cause instanceof Error))
+    return new ViewError('MX_VIEW_FAILED', String(cause), { location });
+  // An error that bears an HTTP status is an answer, not a fault of the view.
+  if ('status' in cause || (cause instanceof ViewError && cause.location)) return cause;
+  const own = 'code' in cause && String(cause.code).startsWith('MX_');
+  const code = own ? String(cause.code) : 'MX_VIEW_FAILED';
+  return new ViewError(code, cause.message, { location, cause });
+}
