@@ -1,0 +1,60 @@
+import type { FastifyInstance } from 'fastify';
+import type { ErrorOptions } from './decorators.ts';
+import { checkCors, type CorsOptions } from './http/cors.ts';
+import { bindRoutes, createFastify } from './http/server.ts';
+import { Problems } from './maxiter-error.ts';
+import type { Middleware } from './middleware.ts';
+import { addOpenApiRoutes } from './openapi/routes.ts';
+import { Router } from './router.ts';
+import { Routes } from './routes.ts';
+import type { HttpOptions, SubRequestLimits } from './settings.ts';
+
+/** An app for the router alone: no modules, injection or views. */
+export interface ServerOptions extends ErrorOptions {
+  /** Objects of decorated classes, by the key that their actions are named with. */
+  controllers?: Record<string, object>;
+  routes?: (routes: Routes) => void;
+  middleware?: readonly Middleware[];
+  cors?: CorsOptions;
+  http?: HttpOptions;
+  subRequests?: SubRequestLimits;
+  /** Signs URLs. */
+  key?: string;
+  /** Told of failures. The console by default. */
+  logger?: Record<'warn' | 'error', (fields: object, message: string) => void>;
+}
+
+/** Makes a Fastify that serves these actions. Rejects with a `BootError` on any wiring mistake. */
+export async function createServer(options: ServerOptions): Promise<FastifyInstance> {
+  const { controllers = {}, cors, logger = console, onError, errorFormat } = options;
+  const problems = new Problems();
+  const router = new Router({
+    http: options.http,
+    subRequests: options.subRequests,
+    key: options.key,
+    report: problems.report,
+    log: (level, fields, message) => logger[level](fields, message),
+  });
+  const root = router.addScope({
+    name: 'app',
+    at: '/',
+    cors: cors && checkCors(cors, 'app', problems.report),
+    errors: [{ onError, errorFormat }],
+    supply(type) {
+      const made = new type();
+      return () => made;
+    },
+  });
+  root.outerLinks = root.link(options.middleware);
+  for (const [key, each] of Object.entries(controllers)) {
+    root.addController(key, each.constructor, () => each);
+  }
+  options.routes?.(new Routes(root));
+  addOpenApiRoutes(root);
+  router.compile();
+  problems.throwIfAny();
+
+  const server = await createFastify(router);
+  bindRoutes(router, server);
+  return server;
+}

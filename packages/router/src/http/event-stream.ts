@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { PassThrough } from 'node:stream';
+import { toJson } from '../result-text.ts';
+import type { EventStream, ServerEvent } from '../results.ts';
+import type { RunningContext } from '../running-context.ts';
+import type { Answer } from './answer.ts';
+
+const HEADERS = { 'cache-control': 'no-cache, no-transform', 'x-accel-buffering': 'no' };
+
+export function openEventStream(ctx: RunningContext, { events, heartbeatMs }: EventStream): Answer {
+  const { exchange, signal } = ctx;
+  const { router } = exchange;
+  const body = new PassThrough();
+  const write = (text: string) => body.writable && body.write(text);
+  // A comment sends the headers at once, and keeps proxies from closing an idle stream.
+  const beat = () => body.writableNeedDrain || write(':\n\n');
+  const heartbeat = setInterval(beat, heartbeatMs);
+  const stop = () => {
+    exchange.abort(new DOMException('The event stream was closed.', 'AbortError'));
+    body.end();
+  };
+  router.eventStreams.add(stop);
+  body.once('close', () => {
+    clearInterval(heartbeat);
+    router.eventStreams.delete(stop);
+    if (!body.writableFinished) stop();
+  });
+  beat();
+  if (router.closing) stop();
+
+  const pump = async () => {
+    for await (const event of events) {
+      if (signal.aborted) break;
+      if (!write(format(event))) await once(body, 'drain', { signal });
+    }
+    body.end();
+  };
+  pump().catch((error: Error) => signal.aborted || body.destroy(error));
+  return { ctx, status: 200, type: 'text/event-stream; charset=utf-8', headers: HEADERS, body };
+}
+
+function format({ data, event, id, retryMs }: ServerEvent): string {
+  const field = (name: string, value: unknown) =>
+    value === undefined ? '' : `${name}: ${String(value).replace(/[\r\n]/g, ' ')}\n`;
+  const lines = (typeof data === 'string' ? data : toJson(data)).split(/\r\n|\r|\n/);
+  const head = field('event', event) + field('id', id) + field('retry', retryMs);
+  return `${head}${lines.map((line) => field('data', line)).join('')}\n`;
+}

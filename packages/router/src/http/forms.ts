@@ -1,0 +1,181 @@
+import type { FastifyRequest } from 'fastify';
+import type { Action, Route } from '../action.ts';
+import { contexts } from '../current-context.ts';
+import type { Exchange } from '../exchange.ts';
+import { HttpError, type ValidationError } from '../http-errors.ts';
+import { gatherInput } from '../input/gather-input.ts';
+import { isForm } from '../input/read-body.ts';
+import { paramText } from '../path-pattern.ts';
+import { discard } from '../result-text.ts';
+import { RunningContext } from '../running-context.ts';
+import { type Fields, isFields } from '../schema/convert.ts';
+import type { Shape } from '../schema/shape.ts';
+import { HTML } from '../sub-request.ts';
+import { routeOf, urlOfRoute } from '../urls.ts';
+import { acceptsHtml, type Answer, prepare } from './answer.ts';
+
+/** A form that was sent and found invalid, while its page is rendered again. */
+export interface RefusedForm {
+  action: Action;
+  /** The path's parameters and the query, which tell one row's form from the next. */
+  sentTo: Fields;
+  id: unknown;
+  values: Fields;
+  errors: Record<string, string[]>;
+  /** Whether the page turned out to hold the form. */
+  shown: boolean;
+}
+
+const isSafe = ({ methods }: Route) =>
+  methods.every((method) => /^(GET|HEAD|OPTIONS)$/.test(method));
+
+/** What the view helper needs to print a form for an action. */
+export function formTarget(exchange: Exchange, action: Action, params: object = {}, id?: string) {
+  const unsafe = action.routes.filter((each) => !isSafe(each));
+  const route = routeOf(action, params, unsafe.length > 0 ? unsafe : action.routes);
+  const { methods } = route;
+  const method = isSafe(route)
+    ? 'GET'
+    : methods.includes('POST')
+      ? 'POST'
+      : methods.findLast((each) => each !== 'GET')!;
+  const shape = action.input?.shape;
+  const multipart = shape?.takesFiles() ?? false;
+
+  const hidden: Record<string, string> = {};
+  if (method !== 'GET') {
+    if (method !== 'POST') hidden._method = method;
+    if (id !== undefined) hidden._form = id;
+    const { request, reply, router } = exchange;
+    if (reply && /^(GET|HEAD)$/.test(request.method)) {
+      hidden._page = `${router.signer.sign('page', request.url)}${request.url}`;
+    }
+  }
+
+  const refused = exchange.refusedForm;
+  const sameValue = ([name, value]: [string, unknown]) =>
+    value === undefined || typeof value === 'object' || refused?.sentTo[name] === paramText(value);
+  const mine =
+    refused?.action === action && refused.id === id && Object.entries(params).every(sameValue);
+  if (mine) refused.shown = true;
+
+  return {
+    url: urlOfRoute(exchange, route, params),
+    method,
+    multipart,
+    hidden,
+    state: mine ? refused : undefined,
+    describe: (field: string) => shape && describeField(shape, field),
+  };
+}
+
+const INPUT_TYPES: Record<string, string> = {
+  boolean: 'checkbox',
+  number: 'number',
+  file: 'file',
+  email: 'email',
+  uri: 'url',
+  date: 'date',
+  'date-time': 'datetime-local',
+};
+
+function describeField(root: Shape, field: string) {
+  let shape: Shape | undefined = root;
+  let required = true;
+  for (const key of field.split('.')) {
+    required &&= shape.types.has('array') || shape.required.has(key);
+    shape = shape.types.has('array') ? shape.item(Number(key)) : shape.fields.get(key);
+    if (!shape) return undefined;
+  }
+  const value = shape.types.has('array') ? shape.item(0) : shape;
+  const type = [...value.types, value.format ?? ''].map((each) => INPUT_TYPES[each]).find(Boolean);
+  const mayBeEmpty = shape.takesBlank || shape.types.has('null') || shape.types.has('array');
+  return {
+    required: required && !mayBeEmpty,
+    type: type ?? (/password/i.test(field) ? 'password' : undefined),
+  };
+}
+
+/**
+ * Renders the page that a browser's invalid form came from, with its values and messages. The page
+ * passes all its middleware, as if it had been asked for. Undefined if there is no such page.
+ */
+export async function showFormAgain(
+  exchange: Exchange,
+  error: ValidationError,
+): Promise<Answer | undefined> {
+  const { request, route, router } = exchange;
+  const { body, headers } = request;
+  if (!route || !isForm(headers) || !isFields(body) || !acceptsHtml(headers)) return undefined;
+
+  const sentTo = { ...(request.query as Fields), ...route.path.read(request.params) };
+  const refused = {
+    action: route.action,
+    sentTo,
+    id: body._form,
+    values: body,
+    errors: error.errors,
+    shown: false,
+  };
+  exchange.refusedForm = refused;
+  try {
+    for (const url of pagesOf(exchange, route, body)) {
+      const match = router.table.match('GET', url);
+      if (!match) continue;
+      exchange.request = asGet(request, url, match.params);
+      exchange.route = match.route;
+      exchange.page = undefined;
+      const answer = await renderPage(exchange, match.route);
+      if (answer?.type === HTML && answer.status === 200 && refused.shown)
+        return { ...answer, status: 422 };
+    }
+    return undefined;
+  } finally {
+    Object.assign(exchange, { request, route, refusedForm: undefined, page: undefined });
+  }
+}
+
+/**
+ * The client must not choose the page freely, or it would reach pages that a proxy guards by
+ * their path. So the page is one that this app signed, or lies in the action's own controller.
+ */
+function pagesOf({ request, router }: Exchange, { action }: Route, body: Fields): Set<string> {
+  const pages = new Set<string>();
+  const [, signature, page] = /^([\w-]+)(\/.*)$/.exec(String(body._page)) ?? [];
+  if (page && router.signer.verify('page', page, signature)) pages.add(page);
+
+  const referer = URL.parse(request.headers.referer ?? '');
+  const from = referer && router.origins.strip(referer.pathname + referer.search);
+  const holder = from && router.table.match('GET', from)?.route.action.holder;
+  if (from && holder && holder === action.holder) pages.add(from);
+  return pages.add(request.url);
+}
+
+function asGet(request: FastifyRequest, url: string, params: object): FastifyRequest {
+  const search = new URLSearchParams(/\?.*/s.exec(url)?.[0]);
+  const query = Object.fromEntries(
+    [...search.keys()].map((name) => [
+      name,
+      search.getAll(name).length > 1 ? search.getAll(name) : search.get(name),
+    ]),
+  );
+  const changes = { method: 'GET', url, params, query, body: undefined };
+  return Object.create(request, Object.getOwnPropertyDescriptors(changes));
+}
+
+async function renderPage(exchange: Exchange, route: Route): Promise<Answer | undefined> {
+  const { action } = route;
+  const ctx = new RunningContext(exchange, action.scope, action.name);
+  try {
+    ctx.input = gatherInput(route, exchange.request) as Fields;
+    ctx.inputIsText = true;
+    return await contexts.run(ctx, async () => {
+      const answer = await prepare(ctx, await action.fromOutside(ctx));
+      if (typeof answer.body === 'object') exchange.defer(() => discard(answer.body));
+      return answer;
+    });
+  } catch (error) {
+    if (error instanceof HttpError && error.status < 500) return undefined;
+    throw error;
+  }
+}

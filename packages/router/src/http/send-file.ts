@@ -1,0 +1,92 @@
+import { realpathSync } from 'node:fs';
+import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import sendFile from '@fastify/send';
+import { create as contentDisposition } from 'content-disposition';
+import { HttpError, NotFoundError } from '../http-errors.ts';
+import { holdErrors, toStream } from '../result-text.ts';
+import type { FileResult } from '../results.ts';
+import type { RunningContext } from '../running-context.ts';
+import type { Answer } from './answer.ts';
+
+const toPath = (place: string | URL) => (place instanceof URL ? fileURLToPath(place) : place);
+
+/** The path of a result that lies on disk. Throws 404 for one that is missing or outside its root. */
+export function locateFile({ source, options: { root } }: FileResult): string | undefined {
+  if (typeof source !== 'string' && !(source instanceof URL)) return undefined;
+  let folder: string | undefined;
+  let path: string;
+  try {
+    folder = root === undefined ? undefined : realpathSync(toPath(root));
+    path = realpathSync(
+      folder === undefined ? resolve(toPath(source)) : join(folder, toPath(source)),
+    );
+  } catch (cause) {
+    throw new NotFoundError(undefined, { cause });
+  }
+  const inside = folder === undefined ? '' : relative(folder, path);
+  // Also refuses hidden files, such as .env.
+  if (isAbsolute(inside) || inside.split(sep).some((part) => part.startsWith('.'))) {
+    throw new NotFoundError();
+  }
+  return path;
+}
+
+export async function fileAnswer(ctx: RunningContext, result: FileResult): Promise<Answer> {
+  const { source, options } = result;
+  holdErrors(source);
+  const path = locateFile(result);
+  const ownName = path
+    ? basename(toPath(source as string))
+    : source instanceof File
+      ? source.name
+      : '';
+  const name = typeof options.download === 'string' ? options.download : ownName;
+  const headers: Record<string, string> = {};
+  if (options.download) headers['content-disposition'] = attachment(name);
+  const declared = options.type ?? (source instanceof Blob ? source.type : '');
+  const type = declared || typeOf(name) || typeOf(ownName) || 'application/octet-stream';
+  // Whatever a file holds, it must not run as a page of this site.
+  if (/html|xml/i.test(type)) headers['content-security-policy'] = 'sandbox';
+
+  if (path === undefined) {
+    if (source instanceof Blob) headers['content-length'] = String(source.size);
+    const body = source instanceof Uint8Array ? source : toStream(source);
+    return { ctx, status: ctx.status ?? 200, type, headers, body };
+  }
+
+  const sent = await sendFile(ctx.request.raw, path.split(sep).map(encodeURIComponent).join('/'), {
+    cacheControl: false,
+    contentType: false,
+    dotfiles: 'allow',
+    index: false,
+  });
+  if (sent.type !== 'file') {
+    sent.stream.destroy();
+    const range = sent.headers['Content-Range'];
+    const status = sent.statusCode === 412 || sent.statusCode >= 416 ? sent.statusCode : 404;
+    throw new HttpError(status, undefined, { headers: range ? { 'content-range': range } : {} });
+  }
+  for (const [key, value] of Object.entries(sent.headers)) headers[key.toLowerCase()] = value;
+  if (sent.statusCode === 304) {
+    sent.stream.destroy();
+    return { ctx, status: 304, headers };
+  }
+  holdErrors(sent.stream);
+  const status = sent.statusCode === 200 ? (ctx.status ?? 200) : sent.statusCode;
+  return { ctx, status, type, headers, body: sent.stream };
+}
+
+export function typeOf(name: string): string | undefined {
+  const type = (name.includes('.') && sendFile.mime.getType(name)) || undefined;
+  return type && sendFile.isUtf8MimeType(type) ? `${type}; charset=utf-8` : type;
+}
+
+function attachment(name: string): string {
+  const clean = name.toWellFormed().replace(/[\p{Cc}/\\]/gu, '_');
+  const fallback = clean
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]|[/\\]/gu, '_');
+  return contentDisposition(clean || undefined, { fallback });
+}

@@ -1,0 +1,110 @@
+import type { IncomingMessage } from 'node:http';
+import Fastify, {
+  type FastifyError,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyRequest,
+} from 'fastify';
+import type { Route } from '../action.ts';
+import { Exchange } from '../exchange.ts';
+import { HttpError } from '../http-errors.ts';
+import { MATCHING } from '../route-table.ts';
+import type { Router } from '../router.ts';
+import { receive } from './receive.ts';
+import { serve, serveError } from './serve.ts';
+
+const EXCHANGE = Symbol('exchange');
+type Tagged = FastifyRequest & { [EXCHANGE]?: Exchange | null };
+
+/** A Fastify with the router's settings and no routes yet, so that plug-ins can go first. */
+export async function createFastify(router: Router): Promise<FastifyInstance> {
+  const { origins, http } = router;
+  const server = Fastify({
+    genReqId: () => router.nextRequestId(),
+    trustProxy: origins.trusts ?? false,
+    routerOptions: MATCHING,
+    bodyLimit: router.limits.body || 1,
+    requestTimeout: http.receiveTimeoutMs ?? 300_000,
+    exposeHeadRoutes: true,
+    // A request that has been accepted is answered, even while the app closes.
+    return503OnClosing: false,
+    forceCloseConnections: false,
+    rewriteUrl: origins.configuredBase
+      ? ({ url = '/' }: IncomingMessage) => origins.strip(url)
+      : undefined,
+    frameworkErrors: (error, request, reply) =>
+      serveError(new Exchange(router, request, reply as FastifyReply), fromFastify(error)),
+  });
+  server.decorateRequest(EXCHANGE, null);
+  server.setErrorHandler((error: FastifyError, request: Tagged, reply) => {
+    const exchange = request[EXCHANGE] ?? new Exchange(router, request, reply);
+    // Fastify also comes here when a stream fails before its first byte.
+    exchange.answered = false;
+    for (const name of ['content-disposition', 'content-encoding', 'etag'])
+      reply.removeHeader(name);
+    serveError(exchange, fromFastify(error));
+  });
+
+  let sweeper: NodeJS.Timeout | undefined;
+  server.addHook('preClose', async () => {
+    router.closing = true;
+    for (const stop of router.eventStreams) stop();
+    // Node closes idle connections once, but a busy one becomes idle later.
+    sweeper = setInterval(() => server.server.closeIdleConnections(), 25).unref();
+  });
+  server.addHook('onClose', async () => clearInterval(sweeper));
+
+  if (http.compression) {
+    const { default: compress } = await import('@fastify/compress');
+    await server.register(compress, { globalDecompression: false });
+  }
+  return server;
+}
+
+/** Gives Fastify the action table. */
+export function bindRoutes(router: Router, server: FastifyInstance): void {
+  const exchangeOf = (request: Tagged, reply: FastifyReply, route?: Route) =>
+    (request[EXCHANGE] ??= new Exchange(router, request, reply, route));
+  const handlerFor = (route?: Route) => (request: FastifyRequest, reply: FastifyReply) => {
+    serve(exchangeOf(request, reply, route));
+  };
+  // As a hook, so that plug-ins find the parsed body in their preHandler.
+  const receiverFor = (route?: Route) => async (request: FastifyRequest, reply: FastifyReply) => {
+    try {
+      await receive(exchangeOf(request, reply, route));
+    } catch (error) {
+      // The rest of a refused body is not worth reading.
+      if (!request.raw.complete) reply.header('connection', 'close');
+      throw error;
+    }
+  };
+
+  // Encapsulated, so that routes which plug-ins add keep Fastify's own parsers.
+  void server.register(async (scope) => {
+    scope.removeContentTypeParser(['application/json', 'text/plain']);
+    scope.addContentTypeParser('*', (_request, stream, done) => done(null, stream));
+
+    for (const route of router.table.routes) {
+      const hasBody = route.methods.some((method) => method !== 'GET' && method !== 'HEAD');
+      const handler = handlerFor(route);
+      for (const url of route.path.forFastify) {
+        const needsHead = route.methods.includes('GET') && !router.table.has('HEAD', url);
+        scope.route({
+          method: needsHead ? [...route.methods, 'HEAD'] : [...route.methods],
+          url,
+          exposeHeadRoute: false,
+          handler,
+          ...(hasBody && { preValidation: receiverFor(route) }),
+        });
+      }
+    }
+    scope.setNotFoundHandler({ preValidation: receiverFor() }, handlerFor());
+  });
+}
+
+/** Fastify and its plug-ins mark a refusal with `statusCode`. */
+function fromFastify(error: FastifyError): unknown {
+  const { statusCode = 500 } = error;
+  if (error instanceof HttpError || statusCode < 400 || statusCode >= 500) return error;
+  return new HttpError(statusCode, error.message, { cause: error });
+}

@@ -1,0 +1,124 @@
+import { randomUUID } from 'node:crypto';
+import { createWriteStream, openAsBlob } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { finished, type Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { Busboy, type BusboyFileStream } from '@fastify/busboy';
+import { BadRequestError, HttpError } from '../http-errors.ts';
+import type { Fields } from '../schema/convert.ts';
+import type { Limits } from '../settings.ts';
+import { nestFields, tooManyFields } from './fields.ts';
+import { decoderFor } from './text-bodies.ts';
+import { UploadedFile } from './uploaded-file.ts';
+
+/** Room for the boundary and headers of one part. */
+const PART_OVERHEAD = 1024;
+
+export const tooLarge = ({ body }: Limits) =>
+  new HttpError(413, `The body is larger than ${body} bytes.`);
+
+/** Reads a multipart body, streaming its files to disk. They stay until `cleanUp`. */
+export class MultipartReader {
+  readonly #limits: Limits;
+  readonly #folder: string;
+  readonly #paths: string[] = [];
+  readonly #writes: Promise<unknown>[] = [];
+  readonly #stop = new AbortController();
+
+  constructor(limits: Limits, folder: string) {
+    this.#limits = limits;
+    this.#folder = folder;
+  }
+
+  async read(body: Readable, type: string, length: number, charset = 'utf-8'): Promise<Fields> {
+    const limits = this.#limits;
+    const most = limits.body + limits.files * limits.fileSize;
+    const mostBytes = most + (limits.fields + limits.files) * PART_OVERHEAD;
+    const overall = () => new HttpError(413, `The upload is larger than ${most} bytes.`);
+    if (length > mostBytes) throw overall();
+
+    const parser = this.#parser(type, decoderFor(charset, true).encoding);
+    const entries: [string, unknown][] = [];
+    const { promise, resolve, reject } = Promise.withResolvers<void>();
+    let fieldBytes = 0;
+    let received = 0;
+
+    parser.on('field', (name, value, _cutName, cut) => {
+      fieldBytes += Buffer.byteLength(`${name}${value}`);
+      if (cut || fieldBytes > limits.body) reject(tooLarge(limits));
+      else if (name) entries.push([name, value]);
+    });
+    parser.on('file', (name, stream, filename, _encoding, mediaType) => {
+      const entry: [string, unknown] = [name ?? '', undefined];
+      entries.push(entry);
+      stream.on('limit', () => {
+        const message = `The file in "${name?.slice(0, 100)}" is larger than ${limits.fileSize} bytes.`;
+        reject(new HttpError(413, message));
+      });
+      stream.on('error', (cause) => reject(malformed(cause)));
+      const saved = this.#save(stream, filename, mediaType).then((file) => (entry[1] = file));
+      this.#writes.push(saved);
+      saved.catch(reject);
+    });
+    parser.on('filesLimit', () =>
+      reject(new HttpError(413, `The request has more than ${limits.files} files.`)),
+    );
+    parser.on('fieldsLimit', () => reject(tooManyFields(limits)));
+    parser.on('partsLimit', () => reject(tooManyFields(limits)));
+    parser.on('error', (cause) => reject(malformed(cause)));
+    parser.on('finish', resolve);
+    finished(body, (cause) => cause && reject(malformed(cause)));
+    body.on('data', (chunk: Buffer) => (received += chunk.length) > mostBytes && reject(overall()));
+    body.pipe(parser);
+
+    try {
+      await promise;
+      await Promise.all(this.#writes);
+    } catch (error) {
+      body.unpipe(parser);
+      await this.cleanUp();
+      throw error;
+    }
+    return nestFields(
+      entries.filter(([, value]) => value !== undefined),
+      { ...limits, fields: limits.fields + limits.files },
+    );
+  }
+
+  async cleanUp(): Promise<void> {
+    this.#stop.abort();
+    await Promise.allSettled(this.#writes);
+    await Promise.all(this.#paths.splice(0).map((path) => rm(path, { force: true })));
+  }
+
+  #parser(type: string, defCharset: string) {
+    const { body, fields, files, fileSize } = this.#limits;
+    try {
+      return new Busboy({
+        headers: { 'content-type': type },
+        defCharset,
+        limits: { fieldSize: body, fields, files, fileSize, parts: fields + files + 1 },
+      });
+    } catch (cause) {
+      throw malformed(cause);
+    }
+  }
+
+  async #save(stream: BusboyFileStream, name: string | undefined, type: string) {
+    const { signal } = this.#stop;
+    signal.throwIfAborted();
+    const path = join(this.#folder, `maxiter-upload-${randomUUID()}`);
+    this.#paths.push(path);
+    const target = createWriteStream(path, { flags: 'wx', mode: 0o600 });
+    // The file is removed only after it is closed, or a late open would leave it behind.
+    const closed = new Promise<void>((resolve) => target.once('close', resolve));
+    await pipeline(stream, target, { signal }).finally(() => closed);
+    // This is what a browser sends for a file input that was left empty.
+    if (!name && target.bytesWritten === 0) return undefined;
+    return new UploadedFile(await openAsBlob(path), path, name ?? '', type);
+  }
+}
+
+const malformed = (cause: unknown) =>
+  new BadRequestError(`The multipart body is broken: ${(cause as Error).message}.`, { cause });

@@ -1,0 +1,97 @@
+import { BadRequestError, HttpError } from '../http-errors.ts';
+import type { Fields } from '../schema/convert.ts';
+import type { Limits } from '../settings.ts';
+import { nestFields, tooDeep, tooManyFields } from './fields.ts';
+
+export function parseJson(bytes: Buffer, charset: string | undefined, limits: Limits): unknown {
+  const text = decodeText(bytes, charset);
+  if (text.trim() === '') return undefined;
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (cause) {
+    // V8 quotes the text around the mistake, which may be a password.
+    const reason = (cause as Error).message.replace(/, (\.\.\.)?".*$/s, '');
+    throw new BadRequestError(`The body is not valid JSON: ${reason}.`);
+  }
+  inspect(value, limits, 1);
+  return value;
+}
+
+function inspect(value: unknown, limits: Limits, depth: number): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > limits.depth) throw tooDeep(limits);
+  if (Array.isArray(value)) {
+    for (const item of value) inspect(item, limits, depth + 1);
+    return;
+  }
+  const fields = value as Fields;
+  const names = Object.keys(fields);
+  if (names.length > limits.fields) throw tooManyFields(limits);
+  for (const name of names) {
+    const item = fields[name];
+    const poisons = name === 'constructor' && Object.hasOwn(Object(item), 'prototype');
+    if (name === '__proto__' || poisons) delete fields[name];
+    else inspect(item, limits, depth + 1);
+  }
+}
+
+export function parseUrlEncoded(
+  bytes: Buffer,
+  charset: string | undefined,
+  limits: Limits,
+): Fields {
+  const mark = charsetByMark(bytes);
+  const wide = (mark ?? charset)?.toLowerCase().startsWith('utf-16');
+  const ascii = mark || wide ? Buffer.from(decodeText(bytes, charset)) : bytes;
+  const decoder = decoderFor(mark || wide ? 'utf-8' : (charset ?? 'utf-8'), true);
+  const decodePart = (part: string) => {
+    if (!/[%+\x80-\xff]/.test(part)) return part;
+    const binary = part
+      .replaceAll('+', ' ')
+      .replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    return decode(Buffer.from(binary, 'latin1'), decoder);
+  };
+
+  const pairs = ascii
+    .toString('latin1')
+    .trimEnd()
+    .split('&', limits.fields + 1);
+  if (pairs.length > limits.fields) throw tooManyFields(limits);
+  const entries = pairs.filter(Boolean).map((pair): [string, string] => {
+    const at = pair.includes('=') ? pair.indexOf('=') : pair.length;
+    return [decodePart(pair.slice(0, at)), decodePart(pair.slice(at + 1))];
+  });
+  return nestFields(entries, limits);
+}
+
+/** A byte-order mark outranks the declared charset, as it does in browsers. */
+export function decodeText(bytes: Buffer, charset: string | undefined): string {
+  return decode(bytes, decoderFor(charsetByMark(bytes) ?? charset ?? 'utf-8', false));
+}
+
+function charsetByMark([a, b, c]: Buffer): string | undefined {
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  if ((a === 0xff && b === 0xfe) || (a && b === 0)) return 'utf-16le';
+  return (a === 0xfe && b === 0xff) || (a === 0 && b) ? 'utf-16be' : undefined;
+}
+
+type Decoder = InstanceType<typeof TextDecoder>;
+
+export function decoderFor(charset: string, ignoreBOM: boolean): Decoder {
+  try {
+    return new TextDecoder(charset, { fatal: true, ignoreBOM });
+  } catch {
+    throw new HttpError(415, `The charset "${charset.slice(0, 40)}" is not known. Send UTF-8.`);
+  }
+}
+
+export function decode(bytes: Buffer, decoder: Decoder): string {
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    throw new BadRequestError(
+      `The body is not valid ${decoder.encoding}. Send UTF-8, or name the charset in Content-Type.`,
+    );
+  }
+}

@@ -1,0 +1,27 @@
+// For @maxiter/core alone, which pins this package's exact version. Not public API.
+export type { Action } from './action.ts';
+export type { Call, Callable } from './call-types.ts';
+export { contexts, runningContext } from './current-context.ts';
+export type { ErrorOptions } from './decorators.ts';
+export { embed } from './embed.ts';
+export { Exchange } from './exchange.ts';
+export { checkCors } from './http/cors.ts';
+export { formTarget } from './http/forms.ts';
+export { typeOf } from './http/send-file.ts';
+export { bindRoutes, createFastify } from './http/server.ts';
+export { nestFields } from './input/fields.ts';
+export { listNames, Problems, type Report } from './maxiter-error.ts';
+export { isPromise, type MaybePromise } from './maybe-promise.ts';
+export { openApiDocument } from './openapi/document.ts';
+export { addOpenApiRoutes } from './openapi/routes.ts';
+export { joinPaths } from './path-pattern.ts';
+export { type Renderer, Router } from './router.ts';
+export { Routes } from './routes.ts';
+export { RunningContext } from './running-context.ts';
+export { convertFields, type Fields, fillUnsent, isFields } from './schema/convert.ts';
+export type { Schema, Shape } from './schema/shape.ts';
+export type { Validator } from './schema/validator.ts';
+export type { Scope, Supplier } from './scope.ts';
+export type { SubRequestLimits } from './settings.ts';
+export { answer, descend, inputFor } from './sub-request.ts';
+export { buildUrl } from './urls.ts';

@@ -1,0 +1,59 @@
+import type { Context } from './context.ts';
+import { isPromise } from './maybe-promise.ts';
+import type { RunningContext } from './running-context.ts';
+import type { Scope } from './scope.ts';
+
+/** Runs the rest of the chain and gives its result. */
+export type Next = () => Promise<unknown>;
+export type MiddlewareFunction = (ctx: Context, next: Next) => unknown;
+export type MiddlewareClass = new (...args: never[]) => { handle: MiddlewareFunction };
+/** Runs around an action: returns what `next()` gives, a result of its own, or throws. */
+export type Middleware = MiddlewareFunction | MiddlewareClass;
+
+/** Turns an error into a result. Returning nothing passes it to the next handler outward. */
+export type ErrorHandler = (error: Error, ctx: Context) => unknown;
+
+/** A middleware in its place. */
+export interface Link {
+  readonly source: Middleware;
+  readonly run: MiddlewareFunction;
+  /** Whoever attached it. It sees names as they do, whichever action it covers. */
+  readonly owner: Scope;
+}
+
+export type Step = (ctx: RunningContext) => unknown;
+
+export const isMiddlewareClass = (middleware: Middleware): middleware is MiddlewareClass =>
+  typeof middleware.prototype?.handle === 'function' ||
+  /^class\b/.test(Function.prototype.toString.call(middleware));
+
+export function compose(links: readonly Link[], last: Step, scope: Scope): Step {
+  const crossesScopes = links.some(({ owner }) => owner !== scope);
+  return links.reduceRight<Step>(
+    (inner, { run, owner }) =>
+      (ctx) => {
+        let downstream: Promise<unknown> | undefined;
+        ctx.scope = owner;
+        const result = run(ctx, () => {
+          downstream = attempt(inner, ctx);
+          if (crossesScopes) downstream = downstream.finally(() => (ctx.scope = owner));
+          return downstream;
+        });
+        if (result === downstream) return result;
+        // A middleware that went on and then threw may never look at what it started.
+        downstream?.catch(() => {});
+        // One that only awaits next() means to pass its result on.
+        const orDownstream = (value: unknown) => (value === undefined ? downstream : value);
+        return isPromise(result) ? result.then(orDownstream) : orDownstream(result);
+      },
+    last,
+  );
+}
+
+function attempt(step: Step, ctx: RunningContext): Promise<unknown> {
+  try {
+    return Promise.resolve(step(ctx));
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}

@@ -1,0 +1,129 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { parseCookie, stringifySetCookie } from 'cookie';
+import type { FastifyRequest } from 'fastify';
+import type { Call } from './call-types.ts';
+import type { Context, CookieOptions, UrlOptions, User } from './context.ts';
+import type { Exchange } from './exchange.ts';
+import type { Fields } from './schema/convert.ts';
+import type { Scope } from './scope.ts';
+import { call } from './sub-request.ts';
+import { buildUrl } from './urls.ts';
+
+export type HeaderValues = Record<string, string | string[]>;
+
+export class RunningContext implements Context {
+  readonly exchange: Exchange;
+  readonly parent: RunningContext | undefined;
+  readonly action: string;
+  readonly instance: string;
+  readonly depth: number;
+  /** Rises in the order that sub-requests start. */
+  readonly sequence: number;
+  /** Whose names count just now: the action's, or those of whoever attached a middleware. */
+  scope: Scope;
+  input: Fields = {};
+  inputIsText = false;
+  user: User | undefined;
+  tenant: string | undefined;
+  locale: string | undefined;
+  status: number | undefined;
+  headers: HeaderValues | undefined;
+  /** Set while a view for use elsewhere, such as a mail, is rendered. */
+  absoluteUrls: boolean;
+  /** Set for a sub-request that can be aborted alone. */
+  abort: AbortController | undefined;
+
+  #signal: AbortSignal | undefined;
+
+  constructor(exchange: Exchange, scope: Scope, action: string, parent?: RunningContext) {
+    this.exchange = exchange;
+    this.parent = parent;
+    this.action = action;
+    this.instance = scope.name;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.sequence = exchange.subRequests;
+    this.scope = scope;
+    this.user = parent?.user;
+    this.tenant = parent?.tenant;
+    this.locale = parent?.locale;
+    this.absoluteUrls = parent?.absoluteUrls ?? false;
+  }
+
+  get requestId(): string {
+    return this.exchange.request.id;
+  }
+
+  get request(): FastifyRequest {
+    return this.exchange.request;
+  }
+
+  get rawBody(): Buffer | undefined {
+    return this.exchange.rawBody;
+  }
+
+  get baseUrl(): string {
+    return this.exchange.router.origins.baseUrl(this.exchange);
+  }
+
+  get signal(): AbortSignal {
+    if (this.#signal) return this.#signal;
+    const outer = (this.parent ?? this.exchange).signal;
+    return (this.#signal = this.abort ? AbortSignal.any([outer, this.abort.signal]) : outer);
+  }
+
+  /** The actions from the outside request down to this one. */
+  get chain(): string[] {
+    return [...(this.parent?.chain ?? []), this.action];
+  }
+
+  get call(): Call {
+    return (async (target: string | object, second?: string | object, third?: object) =>
+      typeof target === 'string'
+        ? call(this, this.scope.find(target), second)
+        : call(this, this.scope.reach(target).own(second as string), third)) as Call;
+  }
+
+  url(name: string, params?: object, options?: UrlOptions): string {
+    return buildUrl(this, this.scope, name, params, options);
+  }
+
+  header(name: string, value: string | number): void {
+    const key = name.toLowerCase();
+    const text = String(value);
+    validateHeaderName(key);
+    validateHeaderValue(key, text);
+    this.headers ??= {};
+    this.headers[key] = key === 'set-cookie' ? [this.headers[key] ?? [], text].flat() : text;
+  }
+
+  cookie(name: string): string | undefined {
+    return parseCookie(this.request.headers.cookie ?? '')[name];
+  }
+
+  setCookie(name: string, value: string | null, options: CookieOptions = {}): void {
+    const { exchange } = this;
+    const { maxAgeMs, ...attributes } = options;
+    const cookie = stringifySetCookie({
+      path: exchange.router.origins.basePath(exchange) || '/',
+      httpOnly: true,
+      sameSite: 'lax',
+      secure: exchange.request.protocol === 'https',
+      ...attributes,
+      name,
+      value: value?.toWellFormed() ?? '',
+      maxAge: value === null ? 0 : maxAgeMs === undefined ? undefined : Math.ceil(maxAgeMs / 1000),
+    });
+    this.header('set-cookie', cookie);
+  }
+
+  /** A fresh answer for the same request and the same user, as an error page needs. */
+  restart(scope: Scope, action = this.action): RunningContext {
+    const { user, tenant, locale, input } = this;
+    return Object.assign(new RunningContext(this.exchange, scope, action), {
+      user,
+      tenant,
+      locale,
+      input,
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { ValidationError } from '../http-errors.ts';
+import { andThen, isPromise, type MaybePromise } from '../maybe-promise.ts';
+import { prune } from './convert.ts';
+import { PARSERS } from './parse-text.ts';
+import { type Schema, Shape } from './shape.ts';
+
+const MAX_ISSUES = 100;
+type Result = StandardSchemaV1.Result<unknown>;
+
+/** A schema, with what was learnt about it at boot. */
+export class Validator {
+  readonly schema: Schema;
+  readonly shape: Shape | undefined;
+  readonly #standard: Schema['~standard'];
+  readonly #prunes: boolean;
+
+  constructor(schema: Schema) {
+    this.schema = schema;
+    this.shape = Shape.of(schema);
+    this.#standard = schema['~standard'];
+    this.#prunes = this.shape !== undefined && !['zod', 'valibot'].includes(this.#standard.vendor);
+  }
+
+  /** Gives the valid value or throws a `ValidationError`. `isText` says that it came as strings. */
+  validate(value: unknown, isText = false): MaybePromise<unknown> {
+    let result = this.#standard.validate(this.#prunes ? prune(value, this.shape!) : value);
+    if (isText && !this.shape) result = this.#convertByIssues(structuredCopy(value), result, 3);
+    return isPromise(result) ? result.then(unwrap) : unwrap(result);
+  }
+
+  /** A schema that cannot describe itself still says in its issues what it expected. */
+  #convertByIssues(
+    value: unknown,
+    result: MaybePromise<Result>,
+    tries: number,
+  ): MaybePromise<Result> {
+    return andThen(result, (settled) => {
+      const converted = settled.issues?.filter((issue) => convertAt(value, issue));
+      if (!converted?.length || tries === 0) return settled;
+      return this.#convertByIssues(value, this.#standard.validate(value), tries - 1);
+    });
+  }
+}
+
+function unwrap(result: Result): unknown {
+  if (!result.issues) return result.value;
+  const byField = Map.groupBy(result.issues.slice(0, MAX_ISSUES), (issue) =>
+    pathOf(issue).join('.'),
+  );
+  const errors = [...byField].map(([field, issues]) => [field, issues.map(messageOf)]);
+  throw new ValidationError(Object.fromEntries(errors));
+}
+
+const messageOf = ({ message }: StandardSchemaV1.Issue) =>
+  /^Invalid input: expected \w+, received undefined$/.test(message) ? 'Required' : message;
+
+const pathOf = ({ path = [] }: StandardSchemaV1.Issue) =>
+  Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
+
+function convertAt(root: unknown, issue: StandardSchemaV1.Issue): boolean {
+  const expected = 'expected' in issue ? String(issue.expected).toLowerCase() : '';
+  const path = pathOf(issue);
+  const key = path.pop();
+  const holder = Object(path.reduce((outer, step) => Reflect.get(Object(outer), step), root));
+  const text: unknown = key === undefined ? undefined : holder[key];
+  if (key === undefined || typeof text !== 'string') return false;
+  if (expected !== 'array' && !Object.hasOwn(PARSERS, expected)) return false;
+  if (text.trim() === '') return delete holder[key];
+  holder[key] = expected === 'array' ? [text] : (PARSERS[expected]!(text.trim()) ?? text);
+  return holder[key] !== text;
+}
+
+function structuredCopy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(structuredCopy);
+  if (Object(value).constructor !== Object || !value) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, structuredCopy(item)]),
+  );
+}
