@@ -1,0 +1,191 @@
+import { MaxiterError, type OpenApiDocument } from '@maxiter/router';
+import {
+  bindRoutes,
+  type Call,
+  contexts,
+  createFastify,
+  openApiDocument,
+} from '@maxiter/router/internal';
+import type { FastifyInstance } from 'fastify';
+import type { Token } from './injection/providers.ts';
+import { Instance } from './instance.ts';
+import { blame, within } from './lifecycle.ts';
+import type { AppDefinition } from './modules/definition.ts';
+import { closeOnSignals } from './signals.ts';
+import { type InstanceDescription, Tree } from './tree.ts';
+import { addAccessLog } from './web/operations.ts';
+import { type RenderOptions, Views } from './web/views.ts';
+import { type AppOptions, Wiring } from './wiring.ts';
+
+/** Where an app listens. */
+export interface ListenOptions {
+  /** `PORT`, else 3000. 0 takes a free one. */
+  port?: number;
+  /** `HOST`, else 127.0.0.1. */
+  host?: string;
+  /** Closes the app on SIGTERM and SIGINT. On by default. */
+  signals?: boolean;
+}
+
+/** Checks an app's wiring and starts its parts. If one fails, those that started are stopped. */
+export async function createApp(definition: AppDefinition, options: AppOptions = {}): Promise<App> {
+  return (await bootApp(definition, options)).app;
+}
+
+export function bootApp(definition: AppDefinition, options: AppOptions) {
+  // Otherwise an app made during a request would carry that request's context for good.
+  return contexts.run(undefined, async () => {
+    const wiring = await Wiring.of(definition, options);
+    const server = await createFastify(wiring.router);
+    const app = new App(wiring, server);
+    try {
+      await start(wiring, server);
+    } catch (error) {
+      await app.close().catch(() => {});
+      throw error;
+    }
+    return { app, wiring };
+  });
+}
+
+async function start(wiring: Wiring, server: FastifyInstance): Promise<void> {
+  const { lifecycle, logger } = wiring;
+  if (wiring.log.access !== false && logger.isEnabled('info')) addAccessLog(server, logger);
+
+  const bindings = Map.groupBy(wiring.injector.bindings, ({ holder }) => holder);
+  for (const node of wiring.nodes) {
+    for (const binding of bindings.get(node) ?? []) await lifecycle.start(binding);
+    const { onBoot, onShutdown, fastify } = node.definition;
+    const instance = () => wiring.resolve(node, Instance);
+    if (onBoot || onShutdown) {
+      lifecycle.add(`"${node.name}"`, {
+        onBoot: () => onBoot?.(instance()),
+        onShutdown: () => onShutdown?.(instance()),
+      });
+      await lifecycle.bootWaiting();
+    }
+    if (fastify) await blame(`A plug-in of "${node.name}"`, () => fastify(server, instance()));
+  }
+  bindRoutes(wiring.router, server);
+  await blame('The server', () => server.ready());
+}
+
+/** A booted app. */
+export class App {
+  /** Its Fastify. Add plug-ins with a module's `fastify` key, since this one is sealed. */
+  readonly server: FastifyInstance;
+  readonly #wiring: Wiring;
+  #closed: Promise<void> | undefined;
+  #stopWatching: (() => void) | undefined;
+
+  /** @internal */
+  constructor(wiring: Wiring, server: FastifyInstance) {
+    this.#wiring = wiring;
+    this.server = server;
+  }
+
+  /** Runs a command, such as `['migrate']`, and gives its exit code. */
+  async run(argv: readonly string[]): Promise<number> {
+    const { commands, runner, output, root } = this.#open();
+    const { runCommandLine } = await import('./commands/command-line.ts');
+    return runCommandLine(argv, { commands, runner, output, root: this.#wiring.scopeOf(root) });
+  }
+
+  /** Runs an action as a request of its own, through all middleware. */
+  readonly call = (async (target: string | object, second?: string | object, third?: object) => {
+    const { runner, root } = this.#open();
+    const scope = this.#wiring.scopeOf(root);
+    return typeof target === 'string'
+      ? runner.call(scope.find(target), second)
+      : runner.call(scope.reach(target).own(second as string), third);
+  }) as Call;
+
+  /** Renders a view, such as `news:show`, to a string. */
+  render(name: string, data?: object, options?: RenderOptions): Promise<string> {
+    return this.resolve(Views).render(name, data, options);
+  }
+
+  /** What an instance could inject; the root by default. */
+  resolve<T>(token: Token<T>, instance = 'app'): T {
+    return this.#wiring.resolve(this.#wiring.root.reach(instance), token);
+  }
+
+  /** The tree of instances, with their actions. */
+  describe(): InstanceDescription {
+    return this.resolve(Tree).describe();
+  }
+
+  /** The OpenAPI 3.1 document of its routes. */
+  openapi(): OpenApiDocument {
+    const { router } = this.#wiring;
+    return openApiDocument(router, router.origins.configuredBase);
+  }
+
+  /** Starts to serve, and gives the origin, such as `http://127.0.0.1:3000`. */
+  async listen(options: ListenOptions = {}): Promise<string> {
+    const { environment, router, logger, shutdownTimeoutMs } = this.#open();
+    const host = options.host ?? environment.get('HOST')?.trim() ?? '127.0.0.1';
+    const port = String(options.port ?? environment.get('PORT') ?? 3000).trim();
+    if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535) {
+      throw new MaxiterError(
+        'MX_SETTING_INVALID',
+        `PORT is "${port}". Give a number from 0 to 65535.`,
+      );
+    }
+    let origin: string;
+    try {
+      origin = await contexts.run(undefined, () =>
+        this.server.listen({ port: Number(port), host }),
+      );
+    } catch (cause) {
+      const { code, message } = cause as NodeJS.ErrnoException;
+      const reason = code === 'EADDRINUSE' ? 'another program uses that port' : message;
+      throw new MaxiterError(
+        'MX_LISTEN_FAILED',
+        `Cannot listen on ${host}:${port}: ${reason}. Set PORT or HOST.`,
+        { cause },
+      );
+    }
+    if (!environment.production) router.origins.listeningAt = origin;
+    if (options.signals !== false)
+      this.#stopWatching = closeOnSignals(this, logger, shutdownTimeoutMs);
+    return origin;
+  }
+
+  /** Lets running requests finish, then stops every part. Calling it again changes nothing. */
+  close(): Promise<void> {
+    return (this.#closed ??= this.#close());
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #close(): Promise<void> {
+    const { router, runner, lifecycle, logger, shutdownTimeoutMs } = this.#wiring;
+    const deadline = performance.now() + shutdownTimeoutMs;
+    router.closing = true;
+    runner.abortAll();
+    try {
+      // The last fifth of the time is kept for the hooks.
+      const drained = this.server.close().then(() => router.idle());
+      await within(shutdownTimeoutMs * 0.8, drained, 'Finishing the running requests');
+    } catch (error) {
+      logger.warn(error as Error);
+      this.server.server.closeAllConnections();
+    }
+    const failures = await lifecycle.stop(deadline);
+    this.#stopWatching?.();
+    if (failures.length > 0)
+      throw new AggregateError(failures, 'Some parts of the app failed to stop.');
+  }
+
+  #open(): Wiring {
+    if (this.#closed)
+      throw new MaxiterError(
+        'MX_APP_CLOSED',
+        'The app is closed. Make a new one with createApp().',
+      );
+    return this.#wiring;
+  }
+}

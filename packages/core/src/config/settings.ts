@@ -1,0 +1,66 @@
+import { createLogger, type Logger } from '@maxiter/logger';
+import type { HttpOptions } from '@maxiter/router';
+import type { Report } from '@maxiter/router/internal';
+import type { AppDefinition, LogOptions } from '../modules/definition.ts';
+import type { Environment } from './environment.ts';
+
+const MIN_KEY_LENGTH = 32;
+
+/** The app's own settings: from its definition, else from the environment. */
+export function readSettings(app: AppDefinition, environment: Environment, report: Report) {
+  const invalid = (message: string, fix: string) => report('MX_SETTING_INVALID', message, fix);
+  const http: HttpOptions = {
+    ...app.http,
+    url: app.http?.url ?? environment.get('APP_URL'),
+    basePath: app.http?.basePath ?? environment.get('BASE_PATH'),
+    trustProxy: app.http?.trustProxy ?? environment.get('TRUST_PROXY'),
+  };
+
+  const key = environment.get('APP_KEY');
+  if (key !== undefined && key.length < MIN_KEY_LENGTH && environment.production) {
+    invalid(
+      `APP_KEY is shorter than ${MIN_KEY_LENGTH} characters.`,
+      'Make one with: openssl rand -base64 32',
+    );
+  }
+
+  const timeout = app.shutdownTimeoutMs ?? environment.get('SHUTDOWN_TIMEOUT_MS') ?? 10_000;
+  const numbers = {
+    'SHUTDOWN_TIMEOUT_MS (shutdownTimeoutMs)': timeout,
+    'http.timeoutMs': http.timeoutMs,
+    'http.receiveTimeoutMs': http.receiveTimeoutMs,
+    ...Object.fromEntries(
+      Object.entries(http.limits ?? {}).map(([name, value]) => [`http.limits.${name}`, value]),
+    ),
+    'subRequests.depth': app.subRequests?.depth,
+    'subRequests.count': app.subRequests?.count,
+  };
+  for (const [name, value] of Object.entries(numbers)) {
+    const isTime = name.includes('Ms');
+    // Timers fire at once for anything above this.
+    const fits = !isTime || Number(value) < 2 ** 31;
+    if (value === undefined || (fits && /^\s*\d+\s*$/.test(String(value)))) continue;
+    invalid(
+      `${name} is "${value}".`,
+      `Give a whole number${isTime ? ' of milliseconds' : ''}, without a unit.`,
+    );
+  }
+  return { http, key, shutdownTimeoutMs: Number(timeout) };
+}
+
+export function createAppLogger(
+  options: LogOptions,
+  environment: Environment,
+  context: () => object | undefined,
+  report: Report,
+): Logger {
+  const format = options.format ?? (environment.production ? 'json' : 'pretty');
+  const level = options.level ?? environment.get('LOG_LEVEL');
+  try {
+    return createLogger({ ...options, format, level, context });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    report('MX_SETTING_INVALID', error.message, 'Correct LOG_LEVEL (log.level).');
+    return createLogger({ level: 'silent' });
+  }
+}

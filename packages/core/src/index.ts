@@ -1,0 +1,75 @@
+// tsyringe and decorator metadata need it before anything else is loaded.
+import 'reflect-metadata';
+
+export { Logger } from '@maxiter/logger';
+export {
+  action,
+  BadRequestError,
+  BootError,
+  type CallResult,
+  ConflictError,
+  type Context,
+  controller,
+  type CorsOptions,
+  currentContext,
+  del,
+  type ErrorHandler,
+  type EventStream,
+  file,
+  type FileResult,
+  ForbiddenError,
+  get,
+  HttpError,
+  type InputOf,
+  localUrl,
+  MaxiterError,
+  type Middleware,
+  type MiddlewareFunction,
+  type Next,
+  NotFoundError,
+  patch,
+  post,
+  put,
+  type Redirect,
+  redirect,
+  route,
+  type Routes,
+  type ServerEvent,
+  sse,
+  UnauthorizedError,
+  UploadedFile,
+  type User,
+  ValidationError,
+  View,
+  view,
+} from '@maxiter/router';
+export { type Html, html, ViewError } from '@maxiter/template';
+export { inject, injectable } from 'tsyringe';
+export { type App, createApp } from './app.ts';
+export { command, Output } from './commands/command.ts';
+export { Environment } from './config/environment.ts';
+export { ModuleConfig } from './config/module-config.ts';
+export { defineEvent, Events, type EventType, on } from './events.ts';
+export {
+  type Container,
+  from,
+  type Provider,
+  requestScoped,
+  type Token,
+} from './injection/providers.ts';
+export { Instance } from './instance.ts';
+export type { Hooks } from './lifecycle.ts';
+export {
+  type AppDefinition,
+  defineApp,
+  defineModule,
+  type Module,
+  type ModuleKeys,
+  type Mount,
+  type MountKeys,
+  optional,
+} from './modules/definition.ts';
+export { runApp } from './run-app.ts';
+export { type ActionDescription, type InstanceDescription, Tree } from './tree.ts';
+export { Views } from './web/views.ts';
+export type { AppOptions } from './wiring.ts';

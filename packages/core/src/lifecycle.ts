@@ -1,0 +1,107 @@
+import type { Logger } from '@maxiter/logger';
+import { MaxiterError } from '@maxiter/router';
+import type { Binding } from './injection/binding.ts';
+
+/** Methods that core calls on a long-lived provider that has them. */
+export interface Hooks {
+  /** Runs once, after everything that it injects has started. */
+  onBoot?(): unknown;
+  /** Runs once, before anything that it injects stops. */
+  onShutdown?(): unknown;
+  /** Asked by `/readyz`. A string says why the app is not ready, and anybody may read it. */
+  checkReady?(): string | undefined | Promise<string | undefined>;
+}
+
+interface Part {
+  title: string;
+  hooks: Hooks;
+}
+
+/** Starts parts in dependency order, and stops those that started in reverse. */
+export class Lifecycle {
+  readonly #logger: Logger;
+  readonly #seen = new Set<unknown>();
+  readonly #settled = new Set<Binding>();
+  readonly #waiting: Part[] = [];
+  readonly #started: Part[] = [];
+
+  constructor(logger: Logger) {
+    this.#logger = logger;
+  }
+
+  /** One object under two tokens, or in two instances, is still one part. */
+  add(title: string, value: unknown): void {
+    const hooks = Object(value) as Hooks;
+    if (this.#seen.has(value) || !(hooks.onBoot ?? hooks.onShutdown ?? hooks.checkReady)) return;
+    this.#seen.add(value);
+    this.#waiting.push({ title, hooks });
+  }
+
+  async start(binding: Binding): Promise<void> {
+    if (this.#settled.has(binding)) return;
+    this.#settled.add(binding);
+    for (const dependency of binding.dependencies ?? [])
+      if (dependency) await this.start(dependency);
+    if (binding.recipe.requestScoped) return;
+    await blame(binding.title, () => binding.settle());
+    await this.bootWaiting();
+  }
+
+  async bootWaiting(): Promise<void> {
+    for (let part; (part = this.#waiting.shift());) {
+      const { title, hooks } = part;
+      await blame(title, () => hooks.onBoot?.());
+      this.#started.push(part);
+    }
+  }
+
+  /** Why the app is not ready; nothing if it is. */
+  async obstacles(): Promise<string[]> {
+    const checks = this.#started.filter(({ hooks }) => hooks.checkReady);
+    const reasons = checks.map(async ({ title, hooks }) => {
+      try {
+        return await within(2000, hooks.checkReady!(), 'Its check');
+      } catch (err) {
+        this.#logger.error({ err }, `${title} is not ready`);
+        return `${title} is not ready.`;
+      }
+    });
+    return (await Promise.all(reasons)).filter((reason) => typeof reason === 'string');
+  }
+
+  /** A part that fails or hangs does not keep the others from stopping. Gives the failures. */
+  async stop(deadline: number): Promise<unknown[]> {
+    const failures: unknown[] = [];
+    for (const { title, hooks } of this.#started.splice(0).reverse()) {
+      try {
+        await within(Math.max(deadline - performance.now(), 50), hooks.onShutdown?.(), 'It');
+      } catch (err) {
+        failures.push(err);
+        this.#logger.error({ err }, `${title} failed to stop`);
+      }
+    }
+    return failures;
+  }
+}
+
+export async function blame(title: string, start: () => unknown): Promise<void> {
+  try {
+    await start();
+  } catch (cause) {
+    const message = cause instanceof Error ? cause.message : String(cause);
+    const code = cause instanceof MaxiterError ? cause.code : 'MX_START_FAILED';
+    throw new MaxiterError(code, `${title} failed to start: ${message}`, { cause });
+  }
+}
+
+export async function within<T>(ms: number, work: T, what: string): Promise<Awaited<T>> {
+  const { promise, reject } = Promise.withResolvers<never>();
+  const late = () =>
+    reject(new MaxiterError('MX_TIMEOUT', `${what} took longer than ${Math.round(ms)} ms.`));
+  const timer = setTimeout(late, ms);
+  try {
+    return await Promise.race([work, promise]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

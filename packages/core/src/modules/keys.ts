@@ -1,0 +1,66 @@
+import type { Report } from '@maxiter/router/internal';
+import type { Class } from '../injection/providers.ts';
+import type { KeyRule } from './definition.ts';
+import type { TreeNode } from './tree-node.ts';
+
+const SHARED = ['config', 'modules', 'middleware', 'cors', 'onError', 'errorFormat'];
+const MODULE = [
+  ...SHARED,
+  'root',
+  'imports',
+  'controllers',
+  'models',
+  'providers',
+  'exports',
+  'routes',
+  'listeners',
+  'commands',
+  'helpers',
+  'keys',
+  'fastify',
+  'onBoot',
+  'onShutdown',
+];
+const APP = [...MODULE, 'bind', 'http', 'subRequests', 'log', 'shutdownTimeoutMs'];
+const MOUNT = [...SHARED, 'as', 'at', 'bind'];
+
+/** Checks the keys that core does not know, and gives the classes that they hold. */
+export function checkKeys(node: TreeNode, report: Report): Class[] {
+  const rulesOf = (definitions: { keys?: Record<string, KeyRule> }[]) =>
+    new Map(definitions.flatMap(({ keys = {} }) => Object.entries(keys)));
+  const rules = rulesOf([node, ...node.neighbours].map(({ definition }) => definition));
+  const dormant = rulesOf(node.absent.map(({ definition }) => definition));
+
+  const check = (holder: object, known: string[], on: 'module' | 'mount') =>
+    Object.entries(holder).flatMap(([key, value]) => {
+      if (known.includes(key) || value === undefined || dormant.has(key)) return [];
+      const rule = rules.get(key);
+      if (!rule || (rule.on ?? 'module') !== on) {
+        const owner = [...node.root.all.values()].find(({ definition }) => definition.keys?.[key]);
+        report(
+          'MX_KEY_UNKNOWN',
+          `The ${on} of "${node.name}" has the key "${key}", which nothing reads there.`,
+          rule
+            ? `Write it on the ${rule.on ?? 'module'}.`
+            : owner
+              ? `Add ${owner.definition.name} to the module's imports.`
+              : `Import the module that adds this key, or correct its name. Core knows ${known.join(', ')}.`,
+        );
+        return [];
+      }
+      const faults = rule.check?.(value as never) ?? [];
+      for (const fault of faults) {
+        report(
+          'MX_KEY_INVALID',
+          `In the "${key}" of "${node.name}": ${fault}`,
+          `Correct "${key}".`,
+        );
+      }
+      return faults.length > 0 ? [] : (rule.classes?.(value as never) ?? []);
+    });
+
+  return [
+    ...check(node.definition, node.parent ? [...MODULE, 'name'] : APP, 'module'),
+    ...check(node.options, MOUNT, 'mount'),
+  ];
+}

@@ -1,0 +1,44 @@
+import { type App, bootApp } from './app.ts';
+import { errorText } from './commands/error-text.ts';
+import type { AppDefinition } from './modules/definition.ts';
+import { closeOnSignals } from './signals.ts';
+import { terminal } from './wiring.ts';
+
+/** How `runApp` serves. */
+export interface RunAppOptions {
+  /** Commands that run first, such as `['migrate', 'seed']`. */
+  beforeServing?: readonly string[];
+}
+
+/**
+ * A program's entry point: runs the command in `process.argv`, or serves if there is none. A
+ * failure goes to standard error and sets the exit code.
+ */
+export async function runApp(
+  definition: AppDefinition,
+  { beforeServing = [] }: RunAppOptions = {},
+): Promise<void> {
+  const argv = process.argv.slice(2);
+  const serves = argv.length === 0 || argv.join() === 'serve';
+  let booted: App | undefined;
+  try {
+    const { app, wiring } = await bootApp(definition, {});
+    const { logger, environment, router, shutdownTimeoutMs } = wiring;
+    booted = app;
+    closeOnSignals(app, logger, shutdownTimeoutMs);
+    for (const words of serves ? beforeServing.map((each) => each.split(' ')) : [argv]) {
+      process.exitCode ||= await app.run(words);
+    }
+    if (!serves || process.exitCode) return await app.close();
+
+    const url = (await app.listen({ signals: false })) + router.origins.configuredBase;
+    if (environment.production && logger.isEnabled('info')) logger.info(`Listening on ${url}`);
+    else terminal.line(`Listening on ${url}`);
+  } catch (error) {
+    process.exitCode = 1;
+    terminal.error(errorText(error));
+    await booted?.close().catch(() => {});
+    // Whatever a half-made part left open must not keep a failed process alive.
+    setTimeout(() => process.exit(), 200).unref();
+  }
+}
