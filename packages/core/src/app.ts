@@ -50,6 +50,7 @@ export function bootApp(definition: AppDefinition, options: AppOptions) {
 
 async function start(wiring: Wiring, server: FastifyInstance): Promise<void> {
   const { lifecycle, logger } = wiring;
+  wiring.tracer.traceRequests(server);
   if (wiring.log.access !== false && logger.isEnabled('info')) addAccessLog(server, logger);
 
   const bindings = Map.groupBy(wiring.injector.bindings, ({ holder }) => holder);
@@ -116,9 +117,9 @@ export class App {
   }
 
   /** The OpenAPI 3.1 document of its routes. */
-  openapi(): OpenApiDocument {
-    const { router } = this.#wiring;
-    return openApiDocument(router, router.origins.configuredBase);
+  openapi(): Promise<OpenApiDocument> {
+    const { runner, root } = this.#open();
+    return runner.outside(this.#wiring.scopeOf(root), 'app:openapi', openApiDocument);
   }
 
   /** Starts to serve, and gives the origin, such as `http://127.0.0.1:3000`. */

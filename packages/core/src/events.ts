@@ -1,7 +1,8 @@
 import type { Context } from '@maxiter/router';
-import type { Report, Scope } from '@maxiter/router/internal';
-import type { Binding } from './injection/binding.ts';
-import type { Class } from './injection/providers.ts';
+import type { Scope } from '@maxiter/router/internal';
+import { Background } from './background.ts';
+import type { Injector } from './injection/injector.ts';
+import { type Class, labelOf } from './injection/providers.ts';
 import type { TreeNode } from './modules/tree-node.ts';
 import type { Runner } from './runner.ts';
 
@@ -31,11 +32,14 @@ export abstract class Events {
 }
 
 const LISTENS = 'maxiter:listens';
-type Listens = { event: EventType<unknown>; method: string }[];
+type Listens = { event: EventType<unknown>; method: string; queued?: boolean }[];
 type Listener<Payload> = (payload: Payload, ctx: Context, source: string) => unknown;
 
-/** Marks a method of a class in `listeners`. `source` is the full name of the instance that emitted. */
-export function on<Payload>(event: EventType<Payload>) {
+/**
+ * Marks a method of a class in `listeners`. `source` is the full name of the instance that emitted.
+ * A `queued` one runs later, as a job; its module imports `queue`.
+ */
+export function on<Payload>(event: EventType<Payload>, { queued = false } = {}) {
   return <Method extends Listener<Payload>>(
     target: object,
     method: string,
@@ -43,16 +47,11 @@ export function on<Payload>(event: EventType<Payload>) {
   ): void => {
     const inherited: Listens = Reflect.getMetadata(LISTENS, target) ?? [];
     const others = inherited.filter((each) => each.event !== event || each.method !== method);
-    Reflect.defineMetadata(LISTENS, [...others, { event, method }], target);
+    Reflect.defineMetadata(LISTENS, [...others, { event, method, queued }], target);
   };
 }
 
-interface Subscription {
-  scope: Scope;
-  name: string;
-  binding: Binding;
-  method: string;
-}
+type Subscription = (payload: unknown, source: string) => Promise<unknown>;
 
 /** Who hears what from whom, settled at boot. */
 export class EventBus {
@@ -63,21 +62,30 @@ export class EventBus {
     this.#runner = runner;
   }
 
-  subscribe(node: TreeNode, scope: Scope, type: Class, binding: Binding, report: Report): void {
-    const listens: Listens = Reflect.getMetadata(LISTENS, type.prototype) ?? [];
+  subscribe(node: TreeNode, scope: Scope, type: Class, injector: Injector): void {
+    const listens: Listens = Reflect.getMetadata(LISTENS, type?.prototype ?? {}) ?? [];
     if (listens.length === 0 || listens.some(({ event }) => typeof event?.name !== 'string')) {
-      report(
+      return scope.router.report(
         'MX_LISTENER_INVALID',
-        `The listener ${type.name} of "${node.name}" ${listens.length ? 'listens to something that is no event' : 'listens to nothing'}.`,
-        'Mark a method with @on(event), where the event comes from defineEvent(). If it is undefined, look for an import cycle.',
+        `The listener ${labelOf(type)} of "${node.name}" listens to no event.`,
+        'Mark a method with @on(event), where the event comes from defineEvent(). If something is undefined, look for an import cycle.',
       );
     }
-    for (const source of [node, ...node.reachable]) {
-      const byEvent = this.#bySource.get(source) ?? new Map<unknown, Subscription[]>();
-      this.#bySource.set(source, byEvent);
-      for (const { event, method } of listens) {
-        const name = `${node.name}:${type.name}.${method}`;
-        byEvent.set(event, [...(byEvent.get(event) ?? []), { scope, name, binding, method }]);
+    const supply = injector.own(node, type).supplier<Record<string, Listener<unknown>>>();
+    for (const { event, method, queued } of listens) {
+      const name = `${type.name}.${method}`;
+      const hear: Listener<unknown> = (payload, ctx, source) =>
+        supply(ctx)[method]!(payload, ctx, source);
+      const subscription: Subscription = queued
+        ? later(node, `${name}.${event.name}`, hear, injector)
+        : (payload, source) =>
+            this.#runner.inside(scope, `${node.name}:${name}`, (ctx) => hear(payload, ctx, source));
+      for (const source of [node, ...node.reachable]) {
+        const byEvent = this.#bySource.get(source) ?? new Map<unknown, Subscription[]>();
+        this.#bySource.set(
+          source,
+          byEvent.set(event, [...(byEvent.get(event) ?? []), subscription]),
+        );
       }
     }
   }
@@ -85,23 +93,34 @@ export class EventBus {
   eventsOf(source: TreeNode): Events {
     const emit = async (event: { name: string }, payload?: unknown) => {
       const failures: unknown[] = [];
-      for (const { scope, name, binding, method } of this.#bySource.get(source)?.get(event) ?? []) {
-        try {
-          await this.#runner.inside(scope, name, (ctx) =>
-            (binding.get(ctx) as Record<string, Listener<unknown>>)[method]!(
-              payload,
-              ctx,
-              source.name,
-            ),
-          );
-        } catch (error) {
-          failures.push(error);
-        }
+      for (const subscription of this.#bySource.get(source)?.get(event) ?? []) {
+        await subscription(payload, source.name).catch((error) => failures.push(error));
       }
       if (failures.length === 1) throw failures[0];
-      if (failures.length > 1)
+      if (failures.length > 1) {
         throw new AggregateError(failures, `Listeners of "${event.name}" failed.`);
+      }
     };
     return { emit };
   }
+}
+
+/** As a provider, so that a missing queue is a wiring mistake and the job is named at boot. */
+function later(
+  node: TreeNode,
+  name: string,
+  hear: Listener<unknown>,
+  injector: Injector,
+): Subscription {
+  type Heard = { payload: unknown; source: string };
+  const token = Symbol(`the queued listener ${name}`);
+  injector.provide(node, {
+    token,
+    inject: [Background],
+    useFactory: (background: Background) =>
+      background.define<Heard>(name, ({ payload, source }, ctx) => hear(payload, ctx, source)),
+  });
+  const container = injector.containerOf(node);
+  return async (payload, source) =>
+    container.resolve<(heard: Heard) => Promise<void>>(token)({ payload, source });
 }

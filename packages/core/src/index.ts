@@ -19,6 +19,7 @@ export {
   type FileResult,
   ForbiddenError,
   get,
+  type GuardDescription,
   HttpError,
   type InputOf,
   localUrl,
@@ -46,7 +47,9 @@ export {
 export { type Html, html, ViewError } from '@maxiter/template';
 export { inject, injectable } from 'tsyringe';
 export { type App, createApp } from './app.ts';
+export { Background, background } from './background.ts';
 export { command, Output } from './commands/command.ts';
+export { AppKeys } from './config/app-keys.ts';
 export { Environment } from './config/environment.ts';
 export { ModuleConfig } from './config/module-config.ts';
 export { defineEvent, Events, type EventType, on } from './events.ts';
@@ -70,6 +73,7 @@ export {
   optional,
 } from './modules/definition.ts';
 export { runApp } from './run-app.ts';
+export { Tracer } from './tracer.ts';
 export { type ActionDescription, type InstanceDescription, Tree } from './tree.ts';
 export { Views } from './web/views.ts';
 export type { AppOptions } from './wiring.ts';

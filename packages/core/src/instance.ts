@@ -17,6 +17,8 @@ export abstract class Instance implements Container {
   abstract readonly name: string;
   /** The module's name. */
   abstract readonly module: string;
+  /** The full name of the instance that it is mounted in. Undefined for the root. */
+  abstract readonly parent: string | undefined;
   /** Its path from the app's root. */
   abstract readonly at: string;
   /** The folder of its `root`. */

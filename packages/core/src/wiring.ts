@@ -2,6 +2,7 @@ import { Logger } from '@maxiter/logger';
 import { addOpenApiRoutes, Problems, Router, type Scope } from '@maxiter/router/internal';
 import { CommandTable } from './commands/command-table.ts';
 import { Output } from './commands/command.ts';
+import { AppKeys, KeyRing } from './config/app-keys.ts';
 import { Environment, loadEnvironment, type Variables } from './config/environment.ts';
 import { loadConfig, ModuleConfig } from './config/module-config.ts';
 import { createAppLogger, readSettings } from './config/settings.ts';
@@ -9,13 +10,14 @@ import { EventBus, Events } from './events.ts';
 import { type BuiltIn, Injector } from './injection/injector.ts';
 import type { Token } from './injection/providers.ts';
 import { Instance } from './instance.ts';
-import { Lifecycle } from './lifecycle.ts';
+import { type Hooks, Lifecycle } from './lifecycle.ts';
 import { buildTree, folderOf } from './modules/build-tree.ts';
 import type { AppDefinition, LogOptions } from './modules/definition.ts';
 import { dependencyOrder, resolveImports } from './modules/imports.ts';
 import { checkKeys } from './modules/keys.ts';
 import type { TreeNode } from './modules/tree-node.ts';
 import { Runner } from './runner.ts';
+import { AppTracer, Tracer } from './tracer.ts';
 import { describeNode, Tree } from './tree.ts';
 import { addHealthRoutes } from './web/operations.ts';
 import { PublicFiles } from './web/public-files.ts';
@@ -49,11 +51,13 @@ export class Wiring {
   readonly lifecycle: Lifecycle;
   readonly injector: Injector;
   readonly commands = new CommandTable();
+  readonly tracer = new AppTracer();
   readonly root: TreeNode;
   /** In dependency order. */
   readonly nodes: TreeNode[];
 
   readonly #problems = new Problems();
+  readonly #keys: KeyRing;
   readonly #views: ViewRenderer;
   readonly #events: EventBus;
   readonly #configs = new Map<TreeNode, unknown>();
@@ -71,9 +75,10 @@ export class Wiring {
     const { report } = this.#problems;
     const folder = folderOf(definition.root ?? '.');
     const environment = loadEnvironment(folder, { ...process.env, ...options.env }, report);
-    const { http, key, shutdownTimeoutMs } = readSettings(definition, environment, report);
+    const { http, shutdownTimeoutMs } = readSettings(definition, environment, report);
     const context = () => this.runner.current && { requestId: this.runner.current.requestId };
     this.environment = environment;
+    this.#keys = new KeyRing(environment, report);
     this.shutdownTimeoutMs = shutdownTimeoutMs;
     this.output = options.output ?? terminal;
     this.log = { ...definition.log, ...options.log };
@@ -82,7 +87,7 @@ export class Wiring {
     this.#views = new ViewRenderer(!environment.production);
     this.router = new Router({
       http,
-      key,
+      keys: (purpose) => this.#keys.for(purpose),
       subRequests: definition.subRequests,
       // A server whose NODE_ENV was forgotten shows its source to nobody else.
       debug: environment.production ? undefined : environment.get('NODE_ENV') ? 'all' : 'local',
@@ -93,7 +98,11 @@ export class Wiring {
     this.runner = new Runner(this.router);
     this.#events = new EventBus(this.runner);
     this.injector = new Injector(this.#builtIns(), report);
-    this.injector.onMade = (binding, value) => this.lifecycle.add(binding.title, value);
+    this.injector.onMade = (binding, value) => {
+      this.lifecycle.add(binding.title, value);
+      const hooks: Hooks = Object(value);
+      if (hooks.formFields) this.router.formFields.push((ctx) => hooks.formFields!(ctx));
+    };
 
     this.root = buildTree(definition, report);
     resolveImports(this.root, report);
@@ -123,17 +132,10 @@ export class Wiring {
     for (const node of nodes) {
       const scope = this.scopeOf(node);
       addActions(node, scope, injector);
-      addFilePages(scope, this.#views.add(node, scope, files.of(node)));
+      addFilePages(scope, this.#views.add(node, scope, files.of(node), injector));
       this.commands.add(node, scope, injector);
       for (const type of node.definition.listeners ?? []) {
-        if (typeof type === 'function')
-          this.#events.subscribe(node, scope, type, injector.own(node, type), report);
-        else
-          report(
-            'MX_LISTENER_INVALID',
-            `A listener of "${node.name}" is no class.`,
-            'List a class with @on methods.',
-          );
+        this.#events.subscribe(node, scope, type, injector);
       }
     }
     addOpenApiRoutes(this.scopeOf(root));
@@ -149,12 +151,25 @@ export class Wiring {
 
     router.compile();
     injector.link(nodes);
+
+    const keyUser =
+      injector.bindings.find(({ recipe }) => recipe.needs.some((need) => need?.token === AppKeys))
+        ?.holder ?? router.actions.find((action) => action.options.signed);
+    if (keyUser) this.#keys.require(`"${keyUser.name}"`, report);
+
+    await this.tracer.load();
+    if (this.tracer.enabled) {
+      router.trace = ({ action, instance }, run) =>
+        this.tracer.span(action, { attributes: { 'maxiter.instance': instance } }, run);
+    }
   }
 
   #builtIns(): Map<Token, BuiltIn> {
     return new Map<Token, BuiltIn>([
       [ModuleConfig, { make: (node) => this.#configs.get(node) }],
       [Environment, { make: () => this.environment }],
+      [AppKeys, { make: () => this.#keys }],
+      [Tracer, { make: () => this.tracer }],
       [Output, { make: () => this.output }],
       [Tree, { make: (): Tree => ({ describe: () => describeNode(this.root, this.#scopes) }) }],
       [Events, { make: (node) => this.#events.eventsOf(node) }],
@@ -184,7 +199,8 @@ export class Wiring {
   #instanceOf(node: TreeNode): Instance {
     const { name, definition, options, module } = node;
     const uses = (other: TreeNode) =>
-      other.neighbours.includes(node) && other.instancesOf(module!).every((each) => each === node);
+      [...other.imports.values()].includes(node) ||
+      (other === node.parent && other.instancesOf(module!).every((each) => each === node));
     const importers = () =>
       module && definition.keys
         ? this.nodes.filter(uses).map((other) => this.resolve(other, Instance))
@@ -192,6 +208,7 @@ export class Wiring {
     return {
       name,
       module: definition.name ?? name,
+      parent: node.parent?.name,
       at: node.at,
       folder: node.folder,
       reach: new Map(

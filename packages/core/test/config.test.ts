@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { defineModule, Environment, ModuleConfig } from '../src/index.ts';
-import { boot, folder, problems, production } from './harness.ts';
+import { boot, folder, problems } from './harness.ts';
 
 const mailer = defineModule({
   name: 'mailer',
@@ -72,7 +72,6 @@ describe('config', () => {
     [{ TRUST_PROXY: 'true' }, 'TRUST_PROXY'],
     [{ TRUST_PROXY: '1' }, 'TRUST_PROXY'],
     [{ BASE_PATH: '/a b' }, 'base path'],
-    [{ ...production, APP_KEY: 'short' }, 'APP_KEY'],
   ])('refuses %j', async (env, name) => {
     expect(await problems({}, env)).toMatchObject([
       { code: 'MX_SETTING_INVALID', message: expect.stringContaining(name) },

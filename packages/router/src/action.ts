@@ -76,8 +76,7 @@ export class Action {
 
   compile(): void {
     const { scope, routes } = this;
-    if (this.options.signed)
-      this.links.unshift({ source: signedOnly, run: signedOnly, owner: scope });
+    if (this.options.signed) this.links.unshift(...scope.link([signedOnly]));
     const last: Step = (ctx) => this.#validateAndRun(ctx);
     this.fromInside = compose([...scope.links, ...this.links], last, scope);
     this.fromOutside = compose(this.allLinks, last, scope);

@@ -26,12 +26,12 @@ export interface ServerOptions extends ErrorOptions {
 
 /** Makes a Fastify that serves these actions. Rejects with a `BootError` on any wiring mistake. */
 export async function createServer(options: ServerOptions): Promise<FastifyInstance> {
-  const { controllers = {}, cors, logger = console, onError, errorFormat } = options;
+  const { controllers = {}, cors, key, logger = console, onError, errorFormat } = options;
   const problems = new Problems();
   const router = new Router({
     http: options.http,
     subRequests: options.subRequests,
-    key: options.key,
+    keys: () => [key!],
     report: problems.report,
     log: (level, fields, message) => logger[level](fields, message),
   });
@@ -52,6 +52,14 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
   options.routes?.(new Routes(root));
   addOpenApiRoutes(root);
   router.compile();
+  const signed = router.actions.find((action) => action.options.signed);
+  if (signed && !key) {
+    problems.report(
+      'MX_KEY_MISSING',
+      `"${signed.name}" is signed, and there is no key.`,
+      'Give `key`.',
+    );
+  }
   problems.throwIfAny();
 
   const server = await createFastify(router);

@@ -53,7 +53,10 @@ export function embed(
   try {
     ctx = subRequest(parent, action, input);
     if (timeout !== undefined) ctx.abort = new AbortController();
-    markup = contexts.run(ctx, run, ctx, action, escape, fallback);
+    const { trace } = exchange.router;
+    markup = trace
+      ? trace(ctx, () => contexts.run(ctx, run, ctx, action, escape, fallback))
+      : contexts.run(ctx, run, ctx, action, escape, fallback);
   } catch (error) {
     return fail(error);
   }

@@ -26,7 +26,13 @@ export {
 export type { CorsOptions } from './http/cors.ts';
 export { UploadedFile } from './input/uploaded-file.ts';
 export { BootError, type BootProblem, MaxiterError } from './maxiter-error.ts';
-export type { ErrorHandler, Middleware, MiddlewareFunction, Next } from './middleware.ts';
+export type {
+  ErrorHandler,
+  GuardDescription,
+  Middleware,
+  MiddlewareFunction,
+  Next,
+} from './middleware.ts';
 export type { OpenApiDocument } from './openapi/document.ts';
 export {
   type EventStream,

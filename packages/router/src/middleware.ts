@@ -10,6 +10,15 @@ export type MiddlewareClass = new (...args: never[]) => { handle: MiddlewareFunc
 /** Runs around an action: returns what `next()` gives, a result of its own, or throws. */
 export type Middleware = MiddlewareFunction | MiddlewareClass;
 
+/** What a guard adds to the OpenAPI operations that it covers: its `openapi` property. */
+export interface GuardDescription {
+  /** OpenAPI security schemes by name, any one of which lets a request in. */
+  schemes?: Record<string, object>;
+  scopes?: readonly string[];
+  /** What each status that it refuses with means. */
+  refusals?: Record<number, string>;
+}
+
 /** Turns an error into a result. Returning nothing passes it to the next handler outward. */
 export type ErrorHandler = (error: Error, ctx: Context) => unknown;
 
@@ -17,6 +26,8 @@ export type ErrorHandler = (error: Error, ctx: Context) => unknown;
 export interface Link {
   readonly source: Middleware;
   readonly run: MiddlewareFunction;
+  /** The function, or the object of the class. */
+  readonly holder: (ctx: Context) => object;
   /** Whoever attached it. It sees names as they do, whichever action it covers. */
   readonly owner: Scope;
 }

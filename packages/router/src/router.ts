@@ -17,7 +17,7 @@ import {
   type Limits,
   type SubRequestLimits,
 } from './settings.ts';
-import { Signer } from './signed-urls.ts';
+import { type Keys, Signer } from './signed-urls.ts';
 
 /** The router renders nothing itself. */
 export interface Renderer {
@@ -28,8 +28,7 @@ export interface Renderer {
 export interface RouterOptions {
   http?: HttpOptions;
   subRequests?: SubRequestLimits;
-  /** Signs URLs. */
-  key?: string;
+  keys: Keys;
   /** Who is shown the cause of a failure: anyone, or a client on this machine. By default nobody. */
   debug?: 'all' | 'local';
   log(level: 'warn' | 'error', fields: object, message: string): void;
@@ -53,6 +52,10 @@ export class Router {
   readonly scopes: Scope[] = [];
   /** Ends each event stream that is open. */
   readonly eventStreams = new Set<() => void>();
+  /** Each adds hidden fields to forms that change something. */
+  readonly formFields: ((ctx: RunningContext) => Record<string, string> | undefined)[] = [];
+  /** Wraps each sub-request, where the app is traced. */
+  trace: (<T>(ctx: RunningContext, run: () => T) => T) | undefined;
   closing = false;
 
   readonly #validators = new Map<Schema, Validator>();
@@ -74,7 +77,7 @@ export class Router {
     this.table = new RouteTable(report);
     this.origins = new Origins(http, report);
     this.security = new SecurityHeaders(http);
-    this.signer = new Signer(options.key, options.debug !== undefined);
+    this.signer = new Signer(options.keys);
   }
 
   get actions(): Action[] {

@@ -85,9 +85,12 @@ export class Scope {
         );
         return [];
       }
-      if (!isMiddlewareClass(source)) return [{ source, run: source, owner: this }];
+      if (!isMiddlewareClass(source))
+        return [{ source, run: source, holder: () => source, owner: this }];
       const supply = this.#options.supply(source);
-      return [{ source, run: (ctx, next) => supply(ctx).handle(ctx, next), owner: this }];
+      return [
+        { source, run: (ctx, next) => supply(ctx).handle(ctx, next), holder: supply, owner: this },
+      ];
     });
   }
 

@@ -1,4 +1,4 @@
-import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
+import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { Route } from './action.ts';
 import type { Context } from './context.ts';
 import { ForbiddenError } from './http-errors.ts';
@@ -11,35 +11,34 @@ import type { Fields } from './schema/convert.ts';
 
 type Query = [string, string][];
 
+/** The keys for a purpose: the one to sign with, then earlier ones that still verify. */
+export type Keys = (purpose: string) => readonly [string | Buffer, ...(string | Buffer)[]];
+
+const mac = (key: string | Buffer, purpose: string, text: string) =>
+  createHmac('sha256', key).update(`${purpose}\n${text}`).digest('base64url');
+
 /** HMAC-SHA-256 under the app's key. */
 export class Signer {
-  readonly #key: string | Buffer;
-  readonly #canSignUrls: boolean;
+  readonly #keys: Keys;
 
-  /** Without a key, signatures hold in this process only, which will do in development. */
-  constructor(key: string | undefined, development: boolean) {
-    this.#key = key ?? randomBytes(32);
-    this.#canSignUrls = key !== undefined || development;
+  constructor(keys: Keys) {
+    this.#keys = keys;
   }
 
   sign(purpose: string, text: string): string {
-    return createHmac('sha256', this.#key).update(`${purpose}\n${text}`).digest('base64url');
+    return mac(this.#keys(purpose)[0], purpose, text);
   }
 
   verify(purpose: string, text: string, signature: unknown): boolean {
-    const expected = Buffer.from(this.sign(purpose, text));
     const given = Buffer.from(typeof signature === 'string' ? signature : '');
-    return given.length === expected.length && timingSafeEqual(given, expected);
+    return this.#keys(purpose).some((key) => {
+      const expected = Buffer.from(mac(key, purpose, text));
+      return given.length === expected.length && timingSafeEqual(given, expected);
+    });
   }
 
   /** Adds `expires` and `signature` to the query. */
   signUrl(route: Route, params: Fields, query: Query, expiresInMs: number | undefined): void {
-    if (!this.#canSignUrls) {
-      throw new MaxiterError(
-        'MX_KEY_MISSING',
-        `A URL of "${route.action.name}" cannot be signed. Set APP_KEY to 32 or more random characters.`,
-      );
-    }
     if (query.some(([name]) => name === 'expires' || name === 'signature')) {
       throw new MaxiterError(
         'MX_URL_PARAMETER',

@@ -57,7 +57,9 @@ export function noteFailure(ctx: RunningContext, error: unknown): void {
 }
 
 export function call(parent: RunningContext, action: Action, input: unknown): Promise<CallResult> {
-  return answer(subRequest(parent, action, input), action.fromInside);
+  const ctx = subRequest(parent, action, input);
+  const { trace } = ctx.exchange.router;
+  return trace ? trace(ctx, () => answer(ctx, action.fromInside)) : answer(ctx, action.fromInside);
 }
 
 /** Runs an action in its context, and gives its result in the form that callers see. */

@@ -245,7 +245,7 @@ describe('limits', () => {
       await status('/', asForm('a='.padEnd(100, 'x'))),
       await status('/', asForm('a='.padEnd(101, 'x'))),
     ]).toEqual([204, 413]);
-    const json = { 'content-type': 'application/json', connection: 'keep-alive' };
+    const json = { 'content-type': 'application/json' };
     expect(await raw('POST /', { ...json, 'content-length': 1e9 })).toMatch(
       /^HTTP\/1.1 413[^]*larger than 100 bytes/,
     );

@@ -46,6 +46,7 @@ function routes(r) {
 }
 const served = (more) =>
   serve(routes, {
+    key: 'key',
     http: {
       basePath: '/v1',
       openapi: { title: 'Blog', path: '/openapi.json', reference: '/reference', ...more },
@@ -111,5 +112,5 @@ it('is served only where asked for, behind its guards', async () => {
   expect([await guarded.status('/openapi.json'), await guarded.status('/reference')]).toEqual([
     401, 401,
   ]);
-  expect(await (await serve(routes)).status('/openapi.json')).toBe(404);
+  expect(await (await serve(routes, { key: 'key' })).status('/openapi.json')).toBe(404);
 });

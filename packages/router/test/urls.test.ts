@@ -170,7 +170,6 @@ describe('signed URLs', () => {
   });
 
   it('need a key', async () => {
-    const { url } = await withUrls(routes);
-    expect(() => url('leave', { id: 1, list: 'a' })).toThrow('Set APP_KEY');
+    await expect(serve(routes)).rejects.toThrow('there is no key');
   });
 });

@@ -4,8 +4,6 @@ import type { Report } from '@maxiter/router/internal';
 import type { AppDefinition, LogOptions } from '../modules/definition.ts';
 import type { Environment } from './environment.ts';
 
-const MIN_KEY_LENGTH = 32;
-
 /** The app's own settings: from its definition, else from the environment. */
 export function readSettings(app: AppDefinition, environment: Environment, report: Report) {
   const invalid = (message: string, fix: string) => report('MX_SETTING_INVALID', message, fix);
@@ -15,14 +13,6 @@ export function readSettings(app: AppDefinition, environment: Environment, repor
     basePath: app.http?.basePath ?? environment.get('BASE_PATH'),
     trustProxy: app.http?.trustProxy ?? environment.get('TRUST_PROXY'),
   };
-
-  const key = environment.get('APP_KEY');
-  if (key !== undefined && key.length < MIN_KEY_LENGTH && environment.production) {
-    invalid(
-      `APP_KEY is shorter than ${MIN_KEY_LENGTH} characters.`,
-      'Make one with: openssl rand -base64 32',
-    );
-  }
 
   const timeout = app.shutdownTimeoutMs ?? environment.get('SHUTDOWN_TIMEOUT_MS') ?? 10_000;
   const numbers = {
@@ -45,7 +35,7 @@ export function readSettings(app: AppDefinition, environment: Environment, repor
       `Give a whole number${isTime ? ' of milliseconds' : ''}, without a unit.`,
     );
   }
-  return { http, key, shutdownTimeoutMs: Number(timeout) };
+  return { http, shutdownTimeoutMs: Number(timeout) };
 }
 
 export function createAppLogger(

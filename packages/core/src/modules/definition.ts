@@ -23,6 +23,7 @@ export interface KeyRule {
   classes?(value: never): Class[];
 }
 
+export type Helper = (ctx: Context, ...args: never[]) => unknown;
 type Controllers = Record<string, Class>;
 type ConfigOf<Config> = Config extends Schema ? StandardSchemaV1.InferInput<Config> : never;
 
@@ -39,6 +40,8 @@ export interface ModuleDefinition<
   config?: Config;
   /** The modules whose exports and actions it uses. The app mounts them. */
   imports?: readonly (Module | OptionalImport)[];
+  /** Modules that it stands in for: whoever imports one of them may be given this. */
+  implements?: readonly Module[];
   /** Modules mounted inside each of its instances. */
   modules?: readonly Mount[];
   controllers?: Own;
@@ -54,8 +57,8 @@ export interface ModuleDefinition<
   /** Classes with `@on` methods. */
   listeners?: readonly Class[];
   commands?: Record<string, CommandClass>;
-  /** Functions for its own views and those of its importers. */
-  helpers?: Record<string, (ctx: Context, ...args: never[]) => unknown>;
+  /** For its own views and those of its importers: functions, or classes with such a `handle`. */
+  helpers?: Record<string, Helper | Class<{ handle: Helper }>>;
   /** The keys that it adds to its importers. */
   keys?: Record<string, KeyRule>;
   /** Registers plug-ins and hooks, for the whole server, before the routes are added. */

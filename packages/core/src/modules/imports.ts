@@ -5,7 +5,12 @@ import type { TreeNode } from './tree-node.ts';
 /** Decides which instance each import stands for. */
 export function resolveImports(root: TreeNode, report: Report): void {
   const nodes = [...root.all.values()];
-  const byModule = Map.groupBy(nodes, (node) => node.module);
+  const byModule = new Map<Module | undefined, TreeNode[]>();
+  for (const node of nodes) {
+    for (const module of [node.module, ...(node.definition.implements ?? [])]) {
+      byModule.set(module, [...(byModule.get(module) ?? []), node]);
+    }
+  }
   const usedBinds = new Set<string>();
 
   for (const node of nodes) {
@@ -75,8 +80,12 @@ function chosen(node: TreeNode, module: Module, candidates: TreeNode[], report: 
   const { name } = module.definition;
   // The nearest first, so that the children of two mounts each find their own sibling.
   const named = node.lineage
-    .map((each) => each.children.get(name))
-    .find((each) => each && candidates.includes(each));
+    .map((ancestor) =>
+      candidates.find(
+        (each) => each.parent === ancestor && each.localName === each.definition.name,
+      ),
+    )
+    .find(Boolean);
   if (named || candidates.length === 1) return named ?? candidates[0];
 
   if (module === node.module && candidates.length === 0) reportCycle([node, node], report);

@@ -1,4 +1,4 @@
-import type { Report } from '@maxiter/router/internal';
+import { listNames, type Report } from '@maxiter/router/internal';
 import type { Class } from '../injection/providers.ts';
 import type { KeyRule } from './definition.ts';
 import type { TreeNode } from './tree-node.ts';
@@ -8,6 +8,7 @@ const MODULE = [
   ...SHARED,
   'root',
   'imports',
+  'implements',
   'controllers',
   'models',
   'providers',
@@ -47,6 +48,18 @@ export function checkKeys(node: TreeNode, report: Report): Class[] {
               : `Import the module that adds this key, or correct its name. Core knows ${known.join(', ')}.`,
         );
         return [];
+      }
+      const owner = node.neighbours.find(({ definition }) => definition.keys?.[key]);
+      const readers =
+        owner?.module && ![...node.imports.values()].includes(owner)
+          ? node.instancesOf(owner.module)
+          : [];
+      if (readers.length > 1) {
+        report(
+          'MX_IMPORT_AMBIGUOUS',
+          `The "${key}" of "${node.name}" could be meant for ${listNames(readers.map(({ name }) => name))}.`,
+          `Import ${owner!.definition.name}, and choose an instance with bind.`,
+        );
       }
       const faults = rule.check?.(value as never) ?? [];
       for (const fault of faults) {

@@ -86,7 +86,9 @@ export class TreeNode {
   instancesOf(module: Module): TreeNode[] {
     if (module === this.module) return [this];
     const imported = this.imports.get(module.definition.name);
-    if (imported?.module === module) return [imported];
+    if (imported?.module === module || imported?.definition.implements?.includes(module)) {
+      return [imported];
+    }
     const children = [...this.children.values()].filter((node) => node.module === module);
     if (children.length > 0 || this.parent) return preferOwnName(children);
     return preferOwnName(this.reachable.filter((node) => node.module === module));

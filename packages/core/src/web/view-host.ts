@@ -56,7 +56,7 @@ export class ViewHost implements Host<Owner> {
   }
 
   form(owner: Owner, name: string, params?: object, id?: string): FormTarget {
-    return formTarget(this.context.exchange, scopeFor(owner, name).find(name), params, id);
+    return formTarget(this.context, scopeFor(owner, name).find(name), params, id);
   }
 
   views(owner: Owner, instance: string): ViewSet<Owner> {

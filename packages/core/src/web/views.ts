@@ -8,6 +8,9 @@ import type {
 } from '@maxiter/router/internal';
 import { type Assets, ViewSet } from '@maxiter/template';
 import { HELPER_NAMES, TemplateCache } from '@maxiter/template/internal';
+import type { Injector } from '../injection/injector.ts';
+import type { Class } from '../injection/providers.ts';
+import type { Helper } from '../modules/definition.ts';
 import type { TreeNode } from '../modules/tree-node.ts';
 import { foldersOf } from './folders.ts';
 import { type Owner, ViewHost } from './view-host.ts';
@@ -36,7 +39,7 @@ export class ViewRenderer implements Renderer {
   }
 
   /** Gives the names of the instance's views. */
-  add(node: TreeNode, scope: Scope, assets: Assets): string[] {
+  add(node: TreeNode, scope: Scope, assets: Assets, injector: Injector): string[] {
     const { report } = scope.router;
     const set = new ViewSet<Owner>({
       folders: foldersOf(node, 'views').map((each) => ({
@@ -45,7 +48,7 @@ export class ViewRenderer implements Renderer {
       })),
       reload: this.#reload,
       assets,
-      helpers: helpersOf(node, report),
+      helpers: helpersOf(node, injector, report),
       cache: this.#cache,
     });
     this.#sets.set(scope, set);
@@ -75,7 +78,7 @@ export class ViewRenderer implements Renderer {
   }
 }
 
-function helpersOf(node: TreeNode, report: Report) {
+function helpersOf(node: TreeNode, injector: Injector, report: Report): Record<string, Helper> {
   const own = node.definition.helpers ?? {};
   for (const name of Object.keys(own)) {
     if (/^[a-z][\w$]*$/i.test(name) && name !== 'it' && !HELPER_NAMES.includes(name)) continue;
@@ -85,6 +88,12 @@ function helpersOf(node: TreeNode, report: Report) {
       `Rename it. Views already have it, ${HELPER_NAMES.join(', ')}.`,
     );
   }
-  const offered = node.neighbours.map(({ definition }) => definition.helpers);
-  return Object.assign({}, ...offered, own) as typeof own;
+  const entries = [...node.neighbours, node].flatMap((owner) =>
+    Object.entries(owner.definition.helpers ?? {}).map(([name, helper]): [string, Helper] => {
+      if (typeof helper.prototype?.handle !== 'function') return [name, helper as Helper];
+      const supply = injector.own(owner, helper as Class).supplier<{ handle: Helper }>();
+      return [name, (ctx, ...args) => supply(ctx).handle(ctx, ...args)];
+    }),
+  );
+  return Object.fromEntries(entries);
 }

@@ -48,7 +48,14 @@ export async function errorAnswer(
     const form = await showFormAgain(exchange, error).catch(
       (next) => void (error = logged(failed, next)),
     );
-    if (form) return form;
+    if (form) {
+      const cookies = [
+        failed.headers?.['set-cookie'] ?? [],
+        form.ctx.headers?.['set-cookie'] ?? [],
+      ].flat();
+      if (cookies.length > 0) form.ctx.headers = { ...form.ctx.headers, 'set-cookie': cookies };
+      return form;
+    }
   }
   for (const { onError, owner } of policies) {
     if (!onError) continue;

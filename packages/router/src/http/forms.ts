@@ -30,7 +30,8 @@ const isSafe = ({ methods }: Route) =>
   methods.every((method) => /^(GET|HEAD|OPTIONS)$/.test(method));
 
 /** What the view helper needs to print a form for an action. */
-export function formTarget(exchange: Exchange, action: Action, params: object = {}, id?: string) {
+export function formTarget(ctx: RunningContext, action: Action, params: object = {}, id?: string) {
+  const { exchange } = ctx;
   const unsafe = action.routes.filter((each) => !isSafe(each));
   const route = routeOf(action, params, unsafe.length > 0 ? unsafe : action.routes);
   const { methods } = route;
@@ -47,6 +48,7 @@ export function formTarget(exchange: Exchange, action: Action, params: object = 
     if (method !== 'POST') hidden._method = method;
     if (id !== undefined) hidden._form = id;
     const { request, reply, router } = exchange;
+    for (const fieldsOf of router.formFields) Object.assign(hidden, fieldsOf(ctx));
     if (reply && /^(GET|HEAD)$/.test(request.method)) {
       hidden._page = `${router.signer.sign('page', request.url)}${request.url}`;
     }

@@ -13,18 +13,21 @@ import type { Router } from '../router.ts';
 import { receive } from './receive.ts';
 import { serve, serveError } from './serve.ts';
 
+const LINGER_MS = 5000;
 const EXCHANGE = Symbol('exchange');
 type Tagged = FastifyRequest & { [EXCHANGE]?: Exchange | null };
 
 /** A Fastify with the router's settings and no routes yet, so that plug-ins can go first. */
 export async function createFastify(router: Router): Promise<FastifyInstance> {
   const { origins, http } = router;
+  const requestTimeout = http.receiveTimeoutMs ?? 300_000;
   const server = Fastify({
     genReqId: () => router.nextRequestId(),
     trustProxy: origins.trusts ?? false,
     routerOptions: MATCHING,
     bodyLimit: router.limits.body || 1,
-    requestTimeout: http.receiveTimeoutMs ?? 300_000,
+    requestTimeout,
+    http: { requestTimeout, connectionsCheckingInterval: Math.min(requestTimeout || 5000, 5000) },
     exposeHeadRoutes: true,
     // A request that has been accepted is answered, even while the app closes.
     return503OnClosing: false,
@@ -73,8 +76,7 @@ export function bindRoutes(router: Router, server: FastifyInstance): void {
     try {
       await receive(exchangeOf(request, reply, route));
     } catch (error) {
-      // The rest of a refused body is not worth reading.
-      if (!request.raw.complete) reply.header('connection', 'close');
+      if (!request.raw.complete) linger(request.raw);
       throw error;
     }
   };
@@ -100,6 +102,15 @@ export function bindRoutes(router: Router, server: FastifyInstance): void {
     }
     scope.setNotFoundHandler({ preValidation: receiverFor() }, handlerFor());
   });
+}
+
+/**
+ * Many clients read the answer only when they have sent all, and see a reset if the socket closes
+ * before. So the rest of a refused body is thrown away, but not for long.
+ */
+function linger(body: IncomingMessage): void {
+  const timer = setTimeout(() => body.complete || body.socket.destroy(), LINGER_MS).unref();
+  body.once('close', () => clearTimeout(timer)).resume();
 }
 
 /** Fastify and its plug-ins mark a refusal with `statusCode`. */

@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { Route } from '../action.ts';
 import { convertFields, type Fields, fillUnsent, isFields } from '../schema/convert.ts';
+import type { Shape } from '../schema/shape.ts';
 import { nestFields, queryEntries } from './fields.ts';
 import { isForm } from './read-body.ts';
 
@@ -26,7 +27,9 @@ export function gatherInput({ action, path }: Route, request: FastifyRequest): u
   const fromQuery = convert(query, false);
   const input = {
     ...fromQuery,
-    ...(form ? convert(withoutOwnFields(body as Fields), true) : (body as Fields | undefined)),
+    ...(form
+      ? convert(withoutOwnFields(body as Fields, shape), true)
+      : (body as Fields | undefined)),
     // What is signed cannot be outranked by what is not.
     ...(action.options.signed && fromQuery),
     ...convert(params, false),
@@ -34,6 +37,11 @@ export function gatherInput({ action, path }: Route, request: FastifyRequest): u
   return shape && (form || body === undefined) ? fillUnsent(input, shape, form) : input;
 }
 
-function withoutOwnFields({ _method, _page, _form, ...fields }: Fields): Fields {
-  return fields;
+/** Names such as `_method` and `_csrf` belong to the framework, unless the schema asks for them. */
+function withoutOwnFields(fields: Fields, shape: Shape | undefined): Fields {
+  const isOwn = (name: string) =>
+    shape
+      ? name.startsWith('_') && !shape.fields.has(name)
+      : /^_(method|page|form|csrf)$/.test(name);
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => !isOwn(name)));
 }

@@ -1,8 +1,10 @@
 import { STATUS_CODES } from 'node:http';
 import type { Action, Route } from '../action.ts';
+import type { GuardDescription } from '../middleware.ts';
 import type { Param } from '../path-pattern.ts';
-import type { Router } from '../router.ts';
-import { type JsonSchema, jsonSchemaOf, NATIVE, type Schema } from '../schema/shape.ts';
+import type { RunningContext } from '../running-context.ts';
+import type { JsonSchema } from '../schema/shape.ts';
+import { COMPONENT, Components, unique } from './components.ts';
 
 export interface Parameter {
   name: string;
@@ -22,6 +24,7 @@ export interface Operation {
   tags: string[];
   parameters: Parameter[];
   requestBody?: { required: boolean; content: Content };
+  security?: Record<string, string[]>[];
   responses: Record<string, { description: string; content?: Content }>;
 }
 
@@ -31,29 +34,17 @@ export interface OpenApiDocument {
   info: { title: string; version: string; description?: string };
   servers: { url: string }[];
   paths: Record<string, Record<string, Operation>>;
-  components: { schemas: Record<string, JsonSchema> };
+  components: { schemas: Record<string, JsonSchema>; securitySchemes: Record<string, object> };
 }
 
-const PROBLEM: JsonSchema = {
-  type: 'object',
-  description: 'An error, as in RFC 9457.',
-  required: ['type', 'title', 'status', 'requestId'],
-  properties: {
-    type: { type: 'string' },
-    title: { type: 'string' },
-    status: { type: 'integer' },
-    detail: { type: 'string' },
-    errors: { type: 'object', additionalProperties: { type: 'array', items: { type: 'string' } } },
-    requestId: { type: 'string' },
-  },
-};
-const COMPONENT = '#/components/schemas/';
 const problem = (description: string) => ({
   description,
   content: { 'application/problem+json': { schema: { $ref: `${COMPONENT}Problem` } } },
 });
 
-export function openApiDocument(router: Router, basePath: string): OpenApiDocument {
+export function openApiDocument(ctx: RunningContext): OpenApiDocument {
+  const { router } = ctx.exchange;
+  const securitySchemes = {};
   const { title = 'API', version = '0.0.0', description } = router.http.openapi ?? {};
   const components = new Components();
   const paths: OpenApiDocument['paths'] = {};
@@ -63,6 +54,9 @@ export function openApiDocument(router: Router, basePath: string): OpenApiDocume
 
   for (const route of router.table.routes) {
     if (route.action.options.openapi === false) continue;
+    const guards = route.action.allLinks.flatMap(({ holder }): GuardDescription[] =>
+      [Reflect.get(holder(ctx), 'openapi') ?? []].flat(),
+    );
     for (const segments of route.path.variants) {
       const params = segments.filter((each) => typeof each !== 'string');
       const write = (name: (param: Param) => string) =>
@@ -75,6 +69,7 @@ export function openApiDocument(router: Router, basePath: string): OpenApiDocume
       for (const method of route.methods.map((each) => each.toLowerCase())) {
         const operationId = unique(route.action.name, ids);
         const operation = describe(route, method, params, components);
+        addGuards(operation, guards, securitySchemes);
         names.forEach((name, at) => (operation.parameters[at]!.name = name));
         (paths[path] ??= {})[method] ??= { operationId, ...operation };
       }
@@ -83,20 +78,13 @@ export function openApiDocument(router: Router, basePath: string): OpenApiDocume
   return {
     openapi: '3.1.0',
     info: { title, version, ...(description && { description }) },
-    servers: [{ url: basePath || '/' }],
+    servers: [{ url: router.origins.basePath(ctx.exchange) || '/' }],
     paths,
-    components: { schemas: components.schemas },
+    components: { schemas: components.schemas, securitySchemes },
   };
 }
 
 const nameOf = ({ name }: Param) => (name === '*' ? 'path' : name);
-
-function unique(wanted: string, taken: Set<string>): string {
-  let name = wanted;
-  for (let count = 2; taken.has(name); count++) name = `${wanted}_${count}`;
-  taken.add(name);
-  return name;
-}
 
 function describe({ action }: Route, method: string, params: Param[], components: Components) {
   const input = action.input && components.adopt(action.input.schema, 'input', action);
@@ -146,6 +134,27 @@ function describe({ action }: Route, method: string, params: Param[], components
   return operation;
 }
 
+function addGuards(
+  operation: Omit<Operation, 'operationId'>,
+  guards: GuardDescription[],
+  all: object,
+): void {
+  for (const { schemes = {}, refusals = {} } of guards) {
+    Object.assign(all, schemes);
+    for (const [status, text] of Object.entries(refusals))
+      operation.responses[status] = problem(text);
+  }
+  const lists = guards
+    .map(({ schemes = {} }) => Object.keys(schemes))
+    .filter((names) => names.length > 0);
+  if (lists.length === 0) return;
+  // Every guard must be passed: by one scheme that they all take, or else by one of each.
+  const scopes = [...new Set(guards.flatMap((guard) => guard.scopes ?? []))];
+  const common = lists[0]!.filter((name) => lists.every((names) => names.includes(name)));
+  const ways = common.length > 0 ? common.map((name) => [name]) : [lists.map((names) => names[0]!)];
+  operation.security = ways.map((names) => Object.fromEntries(names.map((name) => [name, scopes])));
+}
+
 function responsesOf(action: Action, components: Components): Operation['responses'] {
   const schema = action.output && components.adopt(action.output.schema, 'output', action);
   const status = action.options.status ?? (schema ? 200 : '2XX');
@@ -157,50 +166,4 @@ function responsesOf(action: Action, components: Components): Operation['respons
     ...(action.input && { 422: problem('Invalid input') }),
     default: problem('Error'),
   };
-}
-
-/** Moves the definitions inside each schema to the document's components. */
-class Components {
-  readonly schemas: Record<string, JsonSchema> = { Problem: PROBLEM };
-  readonly #names = new Set(['Problem']);
-  readonly #adopted = {
-    input: new Map<Schema, JsonSchema>(),
-    output: new Map<Schema, JsonSchema>(),
-  };
-  readonly #shared = new Map<string, string>();
-
-  adopt(schema: Schema, side: 'input' | 'output', action: Action): JsonSchema {
-    const known = this.#adopted[side].get(schema);
-    if (known) return known;
-    const { $defs = {}, $schema: _, ...root } = jsonSchemaOf(schema, side) ?? {};
-    const names = new Map<string, string>();
-    const rewrite = (node: JsonSchema): JsonSchema =>
-      JSON.parse(JSON.stringify(node), (key, value: unknown) => {
-        if (key === '$ref' && typeof value === 'string') return COMPONENT + nameFor(value);
-        return key === NATIVE ? undefined : value;
-      });
-    const nameFor = (ref: string) => {
-      if (names.has(ref)) return names.get(ref)!;
-      const own = ref.split('/').pop()!;
-      const target = ref === '#' ? root : ($defs[own] ?? {});
-      const text = JSON.stringify(target);
-      // Equal text means an equal schema only if it refers to nothing else.
-      const identity = text.includes('"$ref"') ? undefined : `${own} ${text}`;
-      const shared = this.#shared.get(identity ?? '');
-      if (shared) return shared;
-      const wanted = ref === '#' || own.startsWith('__') ? `${action.name}.${side}` : own;
-      const name = unique(wanted.replace(/[^\w.-]/g, '_'), this.#names);
-      names.set(ref, name);
-      if (identity) this.#shared.set(identity, name);
-      this.schemas[name] = rewrite(target);
-      return name;
-    };
-    const adopted = rewrite(root);
-    this.#adopted[side].set(schema, adopted);
-    return adopted;
-  }
-
-  resolve(schema: JsonSchema): JsonSchema {
-    return (schema.$ref && this.schemas[schema.$ref.slice(COMPONENT.length)]) || schema;
-  }
 }

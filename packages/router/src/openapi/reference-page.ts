@@ -33,8 +33,13 @@ ${paragraph(info.description)}${groups.join('')}<h2>Schemas</h2>${schemas.join('
 
 const paragraph = (text: string | undefined) => (text ? `<p>${escape(text)}</p>` : '');
 
+const wayIn = (way: Record<string, string[]>) =>
+  Object.entries(way)
+    .map(([name, scopes]) => (scopes.length > 0 ? `${name} (${scopes.join(', ')})` : name))
+    .join(' and ');
+
 function section(method: string, path: string, operation: Operation): string {
-  const { summary, parameters, requestBody, responses } = operation;
+  const { summary, security, parameters, requestBody, responses } = operation;
   const rows = parameters.map((each) =>
     row(each.name, each.schema, each.required, `in ${each.in}`),
   );
@@ -48,6 +53,7 @@ function section(method: string, path: string, operation: Operation): string {
       : `<div>${title}</div>${fields(schema)}`;
   });
   return `<section><h3>${method.toUpperCase()} <code>${escape(path)}</code></h3>${paragraph(summary)}
+${paragraph(security && `Needs ${security.map(wayIn).join(' or ')}.`)}
 ${rows.length > 0 ? `<h4>Parameters</h4><table>${rows.join('')}</table>` : ''}
 ${body ? `<h4>Body <code class="dim">${escape(types.join(', '))}</code></h4>${fields(body)}` : ''}
 <h4>Answers</h4>${answers.join('')}</section>`;

@@ -14,7 +14,7 @@ export function addOpenApiRoutes(root: Scope): void {
   let built: OpenApiDocument | undefined;
   const documentFor = (ctx: Context) => {
     const url = router.origins.basePath((ctx as RunningContext).exchange) || '/';
-    return { ...(built ??= openApiDocument(router, '')), servers: [{ url }] };
+    return { ...(built ??= openApiDocument(ctx as RunningContext)), servers: [{ url }] };
   };
 
   if (path) {
