@@ -1,0 +1,37 @@
+import { ask, type Question, requireSameBody } from '../answers.ts';
+import { alternate } from '../rounds.ts';
+import { type Server, startServer } from '../server.ts';
+import type { Method } from '../workload.ts';
+import { runWrk } from '../wrk.ts';
+
+/** Throughput and latency of warm servers that wrk asks the same thing as fast as they answer. */
+export function underLoad(question: Question): Method {
+  return {
+    metrics: [
+      { key: 'rate', heading: 'requests/s', decimals: 0, better: 'higher' },
+      { key: 'p99', heading: 'p99, ms', decimals: 1 },
+    ],
+
+    async measure(contenders, settings) {
+      await using running = new AsyncDisposableStack();
+      const servers: Server[] = [];
+      for (const contender of contenders) {
+        servers.push(running.use(await startServer(contender, settings.cores?.server)));
+      }
+      const expected = await ask(servers[0]!, question);
+      for (const server of servers) requireSameBody(expected, await ask(server, question));
+
+      const load = async (server: Server, seconds: number) => {
+        const figures = await runWrk(server, question, { ...settings, seconds });
+        // Besides checking the body again, this waits out the requests that wrk left behind.
+        requireSameBody(expected, await ask(server, question));
+        return figures;
+      };
+      if (settings.warmup > 0) {
+        settings.progress('warm-up');
+        for (const server of servers) await load(server, settings.warmup);
+      }
+      return await alternate(servers, settings, (server) => load(server, settings.seconds));
+    },
+  };
+}

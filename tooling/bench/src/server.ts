@@ -1,0 +1,67 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { BenchError } from './bench-error.ts';
+import { pinned } from './cores.ts';
+import type { Announcement } from './servers/announce.ts';
+import type { Contender } from './workload.ts';
+
+const START_TIMEOUT_MS = 60_000;
+
+const NODE_FLAGS = [
+  '--expose-gc',
+  // A server idles between its turns. V8 would shrink its heap then, on another server's time.
+  '--no-memory-reducer',
+];
+
+/** A contender's process, listening on 127.0.0.1. */
+export interface Server extends Announcement, AsyncDisposable {
+  name: string;
+  origin: string;
+}
+
+/** Starts a contender in production mode, in an empty folder that is removed with it. */
+export async function startServer({ name, command }: Contender, core?: number): Promise<Server> {
+  const [script, ...scriptArgs] = command;
+  const path = join(import.meta.dirname, '..', script);
+  const [program, ...args] = pinned(core, [process.execPath, ...NODE_FLAGS, path, ...scriptArgs]);
+  const cwd = mkdtempSync(join(tmpdir(), 'maxiter-bench-'));
+  const child = spawn(program, args, {
+    cwd,
+    // Nothing else is passed on, so the shell's NODE_OPTIONS or DATABASE_URL changes no figure.
+    env: { PATH: process.env.PATH, NODE_ENV: 'production' },
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+  });
+
+  let output = '';
+  const keep = (chunk: Buffer) => (output = (output + String(chunk)).slice(-4000));
+  child.stdout!.on('data', keep);
+  child.stderr!.on('data', keep);
+
+  const closed = new Promise((resolve) => child.once('close', resolve));
+  const stop = async () => {
+    child.kill('SIGKILL');
+    await closed;
+    rmSync(cwd, { recursive: true, force: true });
+  };
+
+  const { promise, resolve, reject } = Promise.withResolvers<Announcement>();
+  const fail = (what: string) => reject(new BenchError(`${name} ${what}.\n${output}`));
+  const timer = setTimeout(fail, START_TIMEOUT_MS, 'did not start to listen in time');
+  child.on('message', ({ listening }: { listening?: Announcement }) => {
+    if (listening) resolve(listening);
+  });
+  child.once('error', reject);
+  child.once('close', () => fail('ended before it listened'));
+  try {
+    const announcement = await promise;
+    const origin = `http://127.0.0.1:${announcement.port}`;
+    return { ...announcement, name, origin, [Symbol.asyncDispose]: stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+}
