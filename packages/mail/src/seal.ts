@@ -1,0 +1,49 @@
+import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
+import { AppKeys, Environment, type Instance, MaxiterError } from '@maxiter/core';
+import type { Message } from './message.ts';
+
+/** Looked up rather than injected, so that an app without a queue needs no key. */
+export function sealingKeys(instance: Instance): readonly Uint8Array[] {
+  const environment = instance.resolve(Environment);
+  if (environment.get('APP_KEY')?.trim() || environment.name === 'development') {
+    return instance.resolve(AppKeys).for('mail');
+  }
+  // Each app in a test has a random key, and a worker must open what another app has stored.
+  if (environment.name === 'test') return [new Uint8Array(32)];
+  throw new MaxiterError(
+    'MX_KEY_MISSING',
+    `APP_KEY is not set, and "${instance.name}" needs it for queued mail. Make one with: openssl rand -base64 32`,
+  );
+}
+
+/** A stored mail may hold a link that signs somebody in, and jobs are listed and exported. */
+export function seal(message: Message, key: Uint8Array): string {
+  const attachments = message.attachments.map((file) => ({
+    ...file,
+    content: file.content.toString('base64'),
+  }));
+  const iv = randomBytes(12);
+  const cipher = createCipheriv('aes-256-gcm', key, iv);
+  const data = [cipher.update(JSON.stringify({ ...message, attachments })), cipher.final()];
+  return `v1.${Buffer.concat([iv, cipher.getAuthTag(), ...data]).toString('base64')}`;
+}
+
+export function unseal(sealed: string, keys: readonly Uint8Array[]): Message {
+  const bytes = Buffer.from(sealed.slice('v1.'.length), 'base64');
+  for (const key of keys) {
+    try {
+      const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
+      cipher.setAuthTag(bytes.subarray(12, 28));
+      const json = Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
+      const message = JSON.parse(json);
+      for (const file of message.attachments) file.content = Buffer.from(file.content, 'base64');
+      return message;
+    } catch {
+      // It may have been sealed with an earlier key.
+    }
+  }
+  throw new MaxiterError(
+    'MX_MAIL_KEY',
+    'This mail was queued under another APP_KEY. Add that key to APP_PREVIOUS_KEYS, and retry the job.',
+  );
+}

@@ -1,0 +1,78 @@
+import { type Hooks, MaxiterError } from '@maxiter/core';
+import { createTransport, type NodemailerError } from 'nodemailer';
+import type { Config } from '../config.ts';
+import { type Message, toNodemailer, Transport } from '../message.ts';
+
+export interface SmtpServer {
+  url: URL;
+  /** On this machine. */
+  local: boolean;
+  /** The variable that names it. */
+  variable: string;
+}
+
+export class SmtpTransport extends Transport implements Hooks {
+  readonly #server: SmtpServer;
+  readonly #timeoutMs: number;
+  readonly #pool;
+  readonly #sending = new Set<Promise<unknown>>();
+
+  constructor(server: SmtpServer, { poolSize, timeoutMs }: Config) {
+    super();
+    this.#server = server;
+    this.#timeoutMs = timeoutMs;
+    // The URL's query outranks these.
+    this.#pool = createTransport({
+      url: server.url.href,
+      pool: true,
+      maxConnections: poolSize,
+      requireTLS: server.url.password !== '' && !server.local,
+    });
+  }
+
+  async deliver(message: Message, recipients: string[]) {
+    const signal = AbortSignal.timeout(this.#timeoutMs);
+    const envelope = { from: message.from.address, to: recipients };
+    const sending = this.#pool.sendMail({ ...toNodemailer(message), envelope, signal });
+    this.#sending.add(sending);
+    try {
+      const { rejectedErrors = [] } = await sending;
+      return rejectedErrors.map(({ recipient, response, responseCode = 500 }) => ({
+        address: recipient!,
+        reason: response!,
+        temporary: responseCode < 500,
+      }));
+    } catch (error) {
+      throw this.#explain(error as NodemailerError, signal.aborted);
+    } finally {
+      this.#sending.delete(sending);
+    }
+  }
+
+  async onShutdown(): Promise<void> {
+    await Promise.allSettled(this.#sending);
+    this.#pool.close();
+  }
+
+  #explain(cause: NodemailerError, late: boolean): MaxiterError {
+    const { url, variable } = this.#server;
+    const { code, message, responseCode = 0 } = cause;
+    if ((code === 'EENVELOPE' || code === 'EMESSAGE') && responseCode >= 500) {
+      return new MaxiterError('MX_MAIL_REJECTED', `${url.host} refused a mail: ${message}`, {
+        cause,
+      });
+    }
+    const reason = late ? `no answer within ${this.#timeoutMs} ms` : message.trim();
+    const fix =
+      code === 'EAUTH'
+        ? `Check the user and password in ${variable}.`
+        : code === 'ETLS'
+          ? `Use smtps:// or a port with STARTTLS in ${variable}.`
+          : `Check ${variable} and the server, or try again later.`;
+    return new MaxiterError(
+      'MX_MAIL_FAILED',
+      `A mail was not sent through ${url.host}: ${reason}. ${fix}`,
+      { cause },
+    );
+  }
+}
