@@ -10,6 +10,7 @@ export const HELPER_NAMES = [
   'block',
   'capture',
   'ctx',
+  'date',
   'embed',
   'form',
   'head',

@@ -30,8 +30,11 @@ export class Form {
   readonly #target: FormTarget;
   readonly #values: object | undefined;
   readonly #id: string;
+  readonly #later: (print: () => string) => Html;
+  readonly #fields = new Map<string, { id: string; label: string }>();
 
-  constructor(target: FormTarget, options: FormOptions) {
+  constructor(target: FormTarget, options: FormOptions, later: (print: () => string) => Html) {
+    this.#later = later;
     this.#target = target;
     this.#values = options.values;
     this.#id = options.id ?? `f${hash('sha1', target.method + target.url).slice(0, 6)}`;
@@ -58,7 +61,7 @@ export class Form {
 
   /** The messages for a field and for the items within it. */
   errors(name: string): string[] {
-    const key = pathOf(name).join('.');
+    const key = pathOf(name).filter(Boolean).join('.');
     return Object.entries(this.#target.state?.errors ?? {})
       .filter(([field]) => field === key || field.startsWith(`${key}.`))
       .flatMap(([, messages]) => messages);
@@ -66,16 +69,27 @@ export class Form {
 
   /** All messages as links to their fields, or nothing if there are none. */
   summary(heading = 'Please correct the following.'): Html {
-    const items = Object.entries(this.#target.state?.errors ?? {}).flatMap(([field, messages]) =>
-      messages.map((message) =>
-        field === ''
-          ? html`<li>${message}</li>`
-          : html`<li><a href="#${this.#idOf(field)}">${labelOf(field)}: ${message}</a></li>`,
-      ),
-    );
-    if (items.length === 0) return new Html('');
-    const tag = attributes({ class: 'form-errors', role: 'alert', tabindex: -1, autofocus: true });
-    return new Html(`<div${tag}><p>${escapeHtml(heading)}</p><ul>${items.join('')}</ul></div>`);
+    const errors = Object.entries(this.#target.state?.errors ?? {});
+    if (errors.length === 0) return new Html('');
+    // It stands above the fields, whose labels are not known yet.
+    return this.#later(() => {
+      const items = errors.flatMap(([name, messages]) => {
+        const [, field] = [...this.#fields].find(([key]) => `${name}.`.startsWith(`${key}.`)) ?? [];
+        const label = field?.label ?? labelOf(name);
+        return messages
+          .map((message) => (label ? `${label}: ${message}` : message))
+          .map((text) =>
+            field ? html`<li><a href="#${field.id}">${text}</a></li>` : html`<li>${text}</li>`,
+          );
+      });
+      const tag = attributes({
+        class: 'form-errors',
+        role: 'alert',
+        tabindex: -1,
+        autofocus: true,
+      });
+      return `<div${tag}><p>${escapeHtml(heading)}</p><ul>${items.join('')}</ul></div>`;
+    });
   }
 
   /** A label, a control, and its hint and messages, tied together for screen readers. */
@@ -94,6 +108,7 @@ export class Form {
     if (type === 'hidden') return new Html(hiddenInput(name, format(initial ?? value, type)));
 
     const id = toRaw(more.id ?? this.#idOf(field));
+    this.#fields.set(pathOf(field).filter(Boolean).join('.'), { id, label });
     const errors = this.errors(field);
     const invalid = errors.length > 0;
     const described = [hint && `${id}-hint`, invalid && `${id}-error`].filter(Boolean).join(' ');

@@ -1,4 +1,5 @@
 import { Form, type FormOptions } from './form.ts';
+import { formatDate } from './format-date.ts';
 import type { EmbedOptions, Host } from './host.ts';
 import { attributes, Html, scriptJson, toEscaped, toRaw } from './html.ts';
 import type { Rendering } from './rendering.ts';
@@ -103,7 +104,11 @@ export class Frame<Owner> {
 
   form(name: string, params?: object, options: FormOptions = {}): Form {
     const target = this.#host('form').form(this.#view.owner, name, params, options.id);
-    return new Form(target, options);
+    return new Form(
+      target,
+      options,
+      (print) => new Html(this.#rendering.later(Promise.resolve().then(print))),
+    );
   }
 
   asset(name: AssetName): string {
@@ -136,6 +141,13 @@ export class Frame<Owner> {
 
   json(value: unknown): Html {
     return scriptJson(value);
+  }
+
+  date(
+    value: Date | string | number | null | undefined,
+    options?: Intl.DateTimeFormatOptions,
+  ): string {
+    return formatDate(value, this.#rendering.host.locale?.(), options);
   }
 
   helper(name: string, args: never[]): unknown {

@@ -40,6 +40,7 @@ export interface Host<Owner = unknown> {
   /** Sorts this render among the page's others, by source order. */
   position?(): number[];
   nonce?(): string;
+  locale?(): string | undefined;
   /** The path that the app is served under. */
   basePath?(): string;
   /** Gives markup. */

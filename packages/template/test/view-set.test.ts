@@ -33,7 +33,7 @@ describe('printing', () => {
   });
 
   it('prints Html as it is, with its values escaped', () => {
-    expect(render('<%= it.h %>', { h: html`<p>${['<', html`<br />`]}${false}</p>` })).toBe(
+    expect(render('<%= it.h %>', { h: html`<p>${['<', html`<br>`]}${false}</p>` })).toBe(
       '<p>&lt;<br></p>',
     );
   });
@@ -46,6 +46,15 @@ describe('printing', () => {
       );
     },
   );
+
+  it('prints dates in the host’s locale, in UTC unless told otherwise', () => {
+    const set = views({
+      'x.eta': `<%= date(it.at) %>|<%= date(it.at, { timeStyle: 'short', timeZone: 'Asia/Tokyo' }) %>|<%= date(null) %>`,
+    });
+    expect(set.render('x', { at: new Date('2026-03-08T23:30Z') }, { locale: () => 'de' })).toBe(
+      '08.03.2026|08:30|',
+    );
+  });
 
   it('lets a view use a helper’s name for its own variable', () => {
     expect(
@@ -80,16 +89,20 @@ describe('any text', () => {
     'é😀',
   ];
   const text = fc.string({ unit: fc.constantFrom(...pieces) });
-  const holds = (check) => fc.assert(fc.property(text, check), { seed: 1, numRuns: 300 });
+  const holds = (check) =>
+    fc.assert(
+      fc.asyncProperty(text, async (t) => check(t)),
+      { seed: 1, numRuns: 300 },
+    );
   const elements = (node) =>
     (node.childNodes ?? [])
       .filter((child) => child.tagName)
       .flatMap((child) => [child, ...elements(child)]);
   const textOf = (node) => node.childNodes.map((child) => child.value).join('');
 
-  it('stays text in an element and in an attribute', () => {
+  it('stays text in an element and in an attribute', async () => {
     const set = views({ 'x.eta': `<p a="<%= it.t %>" b='<%= it.t %>'><%= it.t %></p>` });
-    holds((t) => {
+    await holds((t) => {
       const found = elements(parseFragment(set.render('x', { t })));
       expect(found.map((each) => [textOf(each), ...each.attrs.map(({ value }) => value)])).toEqual([
         [t, t, t],
@@ -97,20 +110,20 @@ describe('any text', () => {
     });
   });
 
-  it('stays data in a script', () => {
+  it('stays data in a script', async () => {
     const set = views({ 'x.eta': '<script>(<%~ json({ t: it.t }) %>)</script><hr>' });
-    holds((t) => {
+    await holds((t) => {
       const [script, ...rest] = elements(parseFragment(set.render('x', { t })));
       expect([runInNewContext(textOf(script)).t, rest.length]).toEqual([t, 1]);
     });
   });
 
-  it('stays text in every part of a form', () => {
+  it('stays text in every part of a form', async () => {
     const set = views({
       'x.eta': `<% const f = form('a') %><%~ f.open() %><%~ f.summary() %><%~ f.field('a', { label: it.t, hint: it.t }) %>
 <%~ f.field('b', { type: 'textarea' }) %><%~ f.field('c', { options: [it.t] }) %><%~ f.field('d', { type: 'radio', options: [it.t] }) %><%~ f.close() %>`,
     });
-    const parse = (t) => {
+    const parse = async (t) => {
       const state = { values: { a: t, b: t, c: t, d: t }, errors: { a: [t], [`x${t}`]: [t] } };
       const form = () => ({
         url: t,
@@ -119,11 +132,11 @@ describe('any text', () => {
         state,
         describe: () => undefined,
       });
-      return elements(parseFragment(set.render('x', { t: `x${t}` }, { form })));
+      return elements(parseFragment(await set.render('x', { t: `x${t}` }, { form })));
     };
-    const tags = parse('plain').map(({ tagName }) => tagName);
-    holds((t) => {
-      const found = parse(t);
+    const tags = (await parse('plain')).map(({ tagName }) => tagName);
+    await holds(async (t) => {
+      const found = await parse(t);
       expect(found.map(({ tagName }) => tagName)).toEqual(tags);
       expect(textOf(found.find(({ tagName }) => tagName === 'textarea'))).toBe(t);
     });

@@ -41,6 +41,10 @@ export class ViewHost implements Host<Owner> {
     return this.context.exchange.nonce;
   }
 
+  locale(): string | undefined {
+    return this.context.locale;
+  }
+
   basePath(): string {
     const { exchange, absoluteUrls } = this.context;
     const { origins } = exchange.router;

@@ -18,10 +18,12 @@ export function referencePage({ info, paths, components }: OpenApiDocument, nonc
   const operations = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, operation })),
   );
-  const groups = [...Map.groupBy(operations, ({ operation }) => operation.tags[0])].map(
-    ([tag, list]) =>
-      `<h2>${escape(tag)}</h2>${list.map((each) => section(each.method, each.path, each.operation)).join('')}`,
-  );
+  const groups = [...Map.groupBy(operations, ({ operation }) => operation.tags[0]!)]
+    .toSorted(([a], [b]) => a.localeCompare(b))
+    .map(
+      ([tag, list]) =>
+        `<h2>${escape(tag)}</h2>${list.map((each) => section(each.method, each.path, each.operation)).join('')}`,
+    );
   const schemas = Object.entries(components.schemas).map(
     ([name, schema]) =>
       `<section id="${escape(name)}"><h3>${escape(name)}</h3>${fields(schema)}</section>`,

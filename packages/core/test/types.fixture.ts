@@ -1,0 +1,137 @@
+// Compiled by types.test.ts: each @ts-expect-error fails that test if its line compiles.
+import { z } from 'zod';
+import {
+  action,
+  command,
+  type Context,
+  controller,
+  createApp,
+  defineApp,
+  defineEvent,
+  defineModule,
+  type Events,
+  get,
+  type InputOf,
+  on,
+  post,
+  redirect,
+  view,
+} from '../src/index.ts';
+
+const Slug = z.object({ slug: z.string() });
+const Latest = z.object({ limit: z.number().default(5) });
+
+@controller()
+class Posts {
+  @get('/:slug', { input: Slug })
+  async show({ slug }: z.infer<typeof Slug>) {
+    return view('show', { slug });
+  }
+  @action({ input: Latest })
+  latest({ limit }: InputOf<typeof Latest>) {
+    return [limit];
+  }
+  @post('/:id')
+  drop({ id }: { id: string }, ctx: Context) {
+    return redirect(ctx.url('posts.show', { slug: id }));
+  }
+  @get('/')
+  index() {
+    return 'text';
+  }
+}
+
+export class Wrong {
+  // @ts-expect-error a field of another type
+  @get('/', { input: Slug })
+  type(_input: { slug: number }) {}
+  // @ts-expect-error a field that the schema does not have
+  @get('/', { input: Slug })
+  extra(_input: { slug: string; page: number }) {}
+  // @ts-expect-error a field that may be missing
+  @get('/', { input: Slug.partial() })
+  missing(_input: { slug: string }) {}
+  // @ts-expect-error a path gives strings
+  @get('/:id')
+  unconverted(_input: { id: number }) {}
+  // @ts-expect-error the context comes second
+  @get('/')
+  swapped(_input: Context) {}
+}
+
+const blog = defineModule({
+  name: 'blog',
+  config: z.object({ title: z.string(), size: z.number().default(1) }),
+  controllers: { posts: Posts },
+  routes(r) {
+    r.get('/a', { input: Latest }, ({ limit }) => limit.toFixed());
+    r.get('/b/:id', ({ id }) => id?.trim());
+    // @ts-expect-error a closure's input follows its schema
+    r.get('/c', { input: Latest }, ({ slug }) => slug);
+  },
+});
+const plain = defineModule({ name: 'plain', imports: [blog] });
+const news = blog({ as: 'news', config: { title: 'News' } });
+
+// @ts-expect-error config of another type
+blog({ config: { title: 1 } });
+// @ts-expect-error config that the module does not have
+blog({ config: { titel: 'News' } });
+// @ts-expect-error config for a module that has none
+plain({ config: { title: 'News' } });
+// @ts-expect-error an option that mounts do not have
+blog({ path: '/blog' });
+// @ts-expect-error a key that no package has added
+defineModule({ name: 'a', migrations: {} });
+// @ts-expect-error a module in place of a mount
+defineApp({ modules: [blog] });
+
+export async function calls(ctx: Context) {
+  (await ctx.call(blog, 'posts.show', { slug: 'a' })).data.slug satisfies string;
+  (await ctx.call(news, 'posts.latest')).data satisfies number[];
+  (await ctx.call(news, 'posts.drop', { id: '1' })).data satisfies undefined;
+  (await ctx.call(blog, 'posts.index')).data satisfies string;
+  // @ts-expect-error a wrong action name
+  await ctx.call(blog, 'posts.shwo', { slug: 'a' });
+  // @ts-expect-error a wrong controller
+  await ctx.call(news, 'post.show', { slug: 'a' });
+  // @ts-expect-error input of another type
+  await ctx.call(blog, 'posts.latest', { limit: '3' });
+  // @ts-expect-error input with a wrong field
+  await ctx.call(blog, 'posts.show', { slug: 'a', id: 1 });
+  // @ts-expect-error input left out
+  await ctx.call(blog, 'posts.show');
+  // @ts-expect-error data that the action does not give
+  (await ctx.call(blog, 'posts.show', { slug: 'a' })).data.title satisfies unknown;
+
+  const definition = defineApp({
+    config: Latest,
+    controllers: { own: Posts },
+    modules: [news, plain()],
+  });
+  const app = await createApp(definition);
+  (await app.call(definition, 'own.latest', { limit: 1 })).data satisfies number[];
+}
+
+const Posted = defineEvent<{ id: number }>('posted');
+
+export class Listener {
+  @on(Posted)
+  right(_input: { id: number }) {}
+  // @ts-expect-error another payload
+  @on(Posted)
+  wrong(_input: { id: string }) {}
+}
+
+export async function emits(events: Events) {
+  await events.emit(Posted, { id: 1 });
+  await events.emit(defineEvent('tick'));
+  // @ts-expect-error another payload
+  await events.emit(Posted, { id: '1' });
+}
+
+// @ts-expect-error a command's input follows its schema
+@command({ input: Slug })
+export class WrongCommand {
+  run(_input: { slug: number }) {}
+}
