@@ -1,0 +1,58 @@
+import { action, controller, get, inject, type InputOf, ModuleConfig, view } from '@maxiter/core';
+import { z } from 'zod';
+import type { Config } from '../config.ts';
+import { toHtml } from '../markdown.ts';
+import { Posts } from '../models/posts.ts';
+
+const Paging = z.object({ page: z.number().int().default(1) });
+const Latest = z.object({ limit: z.number().int().min(1).max(50).default(5) });
+const Reading = z.object({ slug: z.string(), comments: z.number().int().default(1) });
+
+const Teaser = z.object({
+  slug: z.string(),
+  title: z.string(),
+  summary: z.string(),
+  comment_count: z.number(),
+  created_at: z.date(),
+});
+const Listing = z.object({
+  posts: z.object({
+    items: z.array(Teaser),
+    page: z.number(),
+    pages: z.number(),
+    total: z.number(),
+  }),
+});
+const Article = z.object({ post: Teaser.extend({ id: z.number(), body: z.string() }) });
+
+@controller()
+export class PostController {
+  constructor(
+    private readonly posts: Posts,
+    @inject(ModuleConfig) private readonly config: Config,
+  ) {}
+
+  @get('/', { input: Paging, output: Listing, summary: 'List the posts, newest first' })
+  async index({ page }: InputOf<typeof Paging>) {
+    const { title, tagline, pageSize: size } = this.config;
+    const posts = await this.posts.paginate({ page, size, orderBy: { id: 'desc' } });
+    return view('index', { title, tagline, posts });
+  }
+
+  @get('/:slug', { input: Reading, output: Article, summary: 'Read a post' })
+  async show({ slug, comments }: InputOf<typeof Reading>) {
+    const post = await this.posts.bySlug(slug);
+    return view('show', {
+      title: this.config.title,
+      post,
+      html: toHtml(post.body),
+      commentPage: comments,
+    });
+  }
+
+  @action({ input: Latest })
+  async latest({ limit }: InputOf<typeof Latest>) {
+    const posts = await this.posts.list({ limit, orderBy: { id: 'desc' } });
+    return view('latest', { title: this.config.title, posts });
+  }
+}

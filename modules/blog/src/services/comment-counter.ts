@@ -1,0 +1,16 @@
+import { injectable, NotFoundError, on } from '@maxiter/core';
+import { type Comment, CommentAdded } from '@maxiter/module-comments';
+import { Posts } from '../models/posts.ts';
+
+/** A thread's subject is its post's id. */
+@injectable()
+export class CommentCounter {
+  constructor(private readonly posts: Posts) {}
+
+  @on(CommentAdded)
+  async count({ subject }: Comment) {
+    const counted =
+      /^[1-9]\d{0,14}$/.test(subject) && (await this.posts.countComment(Number(subject)));
+    if (!counted) throw new NotFoundError('There is no such post.');
+  }
+}

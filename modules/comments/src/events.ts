@@ -1,0 +1,5 @@
+import { defineEvent } from '@maxiter/core';
+import type { Comment } from './models/entries.ts';
+
+/** Emitted inside the transaction that stores a comment, so a listener that throws refuses it. */
+export const CommentAdded = defineEvent<Comment>('comment-added');

@@ -1,0 +1,35 @@
+import { Events, inject, injectable, ModuleConfig } from '@maxiter/core';
+import { Database, type Page } from '@maxiter/database';
+import type { Config } from '../config.ts';
+import { CommentAdded } from '../events.ts';
+import { type Comment, Entries } from '../models/entries.ts';
+
+/** The comments of one instance, by subject. */
+@injectable()
+export class Threads {
+  constructor(
+    private readonly entries: Entries,
+    private readonly db: Database<object>,
+    private readonly events: Events,
+    @inject(ModuleConfig) private readonly config: Config,
+  ) {}
+
+  /** Newest first. */
+  page(subject: string, page = 1): Promise<Page<Comment>> {
+    const size = this.config.pageSize;
+    return this.entries.paginate({ where: { subject }, orderBy: { id: 'desc' }, page, size });
+  }
+
+  add({ subject, author, body }: Pick<Comment, 'subject' | 'author' | 'body'>): Promise<Comment> {
+    return this.db.atomic(async () => {
+      const comment = await this.entries.create({ subject, author, body });
+      await this.events.emit(CommentAdded, comment);
+      return comment;
+    });
+  }
+
+  /** Removes a whole thread, as when its subject is deleted. */
+  clear(subject: string): Promise<void> {
+    return this.entries.deleteAbout(subject);
+  }
+}
