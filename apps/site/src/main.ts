@@ -1,0 +1,4 @@
+import { runApp } from '@maxiter/core';
+import site from './app.ts';
+
+await runApp(site, { beforeServing: ['migrate', 'seed'] });
