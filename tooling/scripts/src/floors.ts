@@ -1,0 +1,75 @@
+import { globSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
+import { membersOf } from './workspace.ts';
+
+const PACKAGE_FLOORS = [
+  ['router', 'template', 'logger'],
+  ['core'],
+  ['database'],
+  ['auth', 'queue', 'mail', 'storage', 'cache', 'i18n', 'ai'],
+  ['cli', 'testing'],
+];
+const MODULES = 6;
+const IMPORT = /(?:^(?:import|export)\b[^'";]*?\bfrom|^import|\bimport\()\s*['"]([^'"]+)['"]/gm;
+
+function floorOf(folder: string): number {
+  const [kind, name = ''] = folder.split('/');
+  if (kind !== 'packages') return kind === 'modules' ? MODULES : MODULES + 1;
+  return PACKAGE_FLOORS.findIndex((names) => names.includes(name)) + 1;
+}
+
+/** Where a workspace breaks the rule that a package imports only from floors below its own. */
+export function floorViolations(root: string): string[] {
+  const members = membersOf(root);
+  const folders = new Map([...members].map(([folder, { name }]) => [name, folder]));
+  const uses = new Map<string, Set<string>>();
+  const faults: string[] = [];
+
+  for (const [folder, { dependencies, peerDependencies }] of members) {
+    const floor = floorOf(folder);
+    if (floor === 0) faults.push(`${folder} has no floor.`);
+    const imports = Object.keys({ ...dependencies, ...peerDependencies }).map((name) => [
+      `${folder}/package.json`,
+      name,
+    ]);
+    for (const file of globSync(`${folder}/src/**/*.ts`, { cwd: root })) {
+      for (const [, name] of readFileSync(join(root, file), 'utf8').matchAll(IMPORT))
+        imports.push([file, name!]);
+    }
+
+    uses.set(folder, new Set());
+    for (const [file = '', specifier = ''] of imports) {
+      if (specifier.startsWith('.')) {
+        const inside = resolve(root, dirname(file), specifier).startsWith(
+          resolve(root, folder) + sep,
+        );
+        if (!inside) faults.push(`${file} imports ${specifier}, which lies outside its package.`);
+        continue;
+      }
+      const [, name = '', entry] = /^((?:@[^/]+\/)?[^/]+)(\/.*)?$/.exec(specifier) ?? [];
+      const target = folders.get(name);
+      if (!target) continue;
+      uses.get(folder)!.add(target);
+      const other = floorOf(target);
+      if (other > floor || (other === floor && floor !== MODULES)) {
+        faults.push(`${file} (floor ${floor}) imports ${name} (floor ${other}).`);
+      } else if (
+        entry === '/internal'
+          ? folder !== 'packages/core'
+          : entry && !members.get(target)!.exports?.[`.${entry}`]
+      ) {
+        faults.push(`${file} imports ${specifier}, which is no public entry point.`);
+      }
+    }
+  }
+
+  const walk = (path: string[]): void => {
+    for (const next of uses.get(path.at(-1)!)!) {
+      if (next === path[0])
+        faults.push(`Modules import each other: ${[...path, next].join(' → ')}.`);
+      else if (!path.includes(next) && floorOf(next) === MODULES) walk([...path, next]);
+    }
+  };
+  for (const folder of members.keys()) if (floorOf(folder) === MODULES) walk([folder]);
+  return faults;
+}
