@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Logger, MaxiterError } from '@maxiter/core';
+import { type Logger, MaxiterError, type Tracer } from '@maxiter/core';
 import type { CompiledQuery, TransactionSettings } from 'kysely';
 import type { DatabaseUrl } from './database-url.ts';
 import {
@@ -27,12 +27,20 @@ export interface Frame {
 export class Connection {
   readonly driver: Driver;
   readonly options: ConnectionOptions;
+  readonly tracer: Tracer;
   readonly #url: DatabaseUrl;
   readonly #logger: Logger;
   readonly #frames = new AsyncLocalStorage<Frame | undefined>();
   #closed = false;
 
-  constructor(driver: Driver, url: DatabaseUrl, options: ConnectionOptions, logger: Logger) {
+  constructor(
+    driver: Driver,
+    url: DatabaseUrl,
+    options: ConnectionOptions,
+    logger: Logger,
+    tracer: Tracer,
+  ) {
+    this.tracer = tracer;
     this.driver = driver;
     this.options = options;
     this.#url = url;

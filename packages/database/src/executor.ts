@@ -75,11 +75,21 @@ function unprefixedKysely<Tables>(route: Route): Kysely<Tables> {
   return new Kysely(kyselyProps({ ...route, tables: TableNames.verbatim() }));
 }
 
-async function execute<R>(
-  route: Route,
-  query: CompiledQuery,
-  scope?: Scope,
-): Promise<QueryResult<R>> {
+const SYSTEMS = { sqlite: 'sqlite', postgres: 'postgresql', mysql: 'mysql' };
+
+function execute<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
+  const { tracer, driver } = route.connection;
+  if (!tracer.enabled) return run(route, query, scope);
+  const attributes = {
+    'db.system.name': SYSTEMS[driver.dialect],
+    'db.query.text': withoutLiterals(query.sql),
+    'maxiter.instance': route.tables.instance,
+  };
+  const verb = /\w+/.exec(query.sql)?.[0].toUpperCase() ?? 'QUERY';
+  return tracer.span(verb, { kind: 'client', attributes }, () => run(route, query, scope));
+}
+
+async function run<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
   const { connection } = route;
   const started = performance.now();
   try {

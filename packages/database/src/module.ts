@@ -1,4 +1,4 @@
-import { Environment, Instance, Logger, ModuleConfig, defineModule } from '@maxiter/core';
+import { Environment, Instance, Logger, ModuleConfig, Tracer, defineModule } from '@maxiter/core';
 import { z } from 'zod';
 import { Connection } from './connection.ts';
 import { parseDatabaseUrl } from './database-url.ts';
@@ -63,11 +63,12 @@ async function connect(
   { name }: Instance,
   { root }: Environment,
   logger: Logger,
+  tracer: Tracer,
 ) {
   const { url: given, ...options } = config;
   const fallback = `sqlite:data/${name.replaceAll('/', '.')}.sqlite`;
   const url = parseDatabaseUrl(given?.trim() || fallback, root, name);
-  return new Connection(await openDriver(url, options), url, options, logger);
+  return new Connection(await openDriver(url, options), url, options, logger, tracer);
 }
 
 function createMigrator(
@@ -97,7 +98,7 @@ export const database = defineModule({
   providers: [
     {
       token: Connection,
-      inject: [ModuleConfig, Instance, Environment, Logger],
+      inject: [ModuleConfig, Instance, Environment, Logger, Tracer],
       useFactory: connect,
     },
     { token: TableLayout, inject: [Instance], useFactory: (own: Instance) => new TableLayout(own) },
