@@ -166,7 +166,8 @@ export class App {
     const { router, runner, lifecycle, logger, shutdownTimeoutMs } = this.#wiring;
     const deadline = performance.now() + shutdownTimeoutMs;
     router.closing = true;
-    runner.abortAll();
+    runner.abort(false);
+    const lastCall = setTimeout(() => runner.abort(true), shutdownTimeoutMs * 0.6);
     try {
       // The last fifth of the time is kept for the hooks.
       const drained = this.server.close().then(() => router.idle());
@@ -175,6 +176,7 @@ export class App {
       logger.warn(error as Error);
       this.server.server.closeAllConnections();
     }
+    clearTimeout(lastCall);
     const failures = await lifecycle.stop(deadline);
     this.#stopWatching?.();
     if (failures.length > 0)

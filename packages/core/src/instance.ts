@@ -6,6 +6,9 @@ import type { ModuleKeys, MountKeys } from './modules/definition.ts';
 export interface RunOptions extends Partial<
   Pick<Context, 'user' | 'tenant' | 'locale' | 'requestId'>
 > {
+  /** What `ctx.action` ends in. `run` by default. */
+  name?: string;
+  /** With one, a closing app lets the work go on for three fifths of its deadline before it aborts. */
   signal?: AbortSignal;
 }
 

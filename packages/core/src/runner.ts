@@ -16,7 +16,8 @@ import type { RunOptions } from './instance.ts';
 /** Gives a context to work that no HTTP request started. */
 export class Runner {
   readonly #router: Router;
-  readonly #running = new Set<Exchange>();
+  /** Whether each has a signal of its own. */
+  readonly #running = new Map<Exchange, boolean>();
 
   constructor(router: Router) {
     this.#router = router;
@@ -42,7 +43,7 @@ export class Runner {
     const abort = () => exchange.abort(signal?.reason);
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
-    this.#running.add(exchange);
+    this.#running.set(exchange, signal !== undefined);
     try {
       return await contexts.run(ctx, work, ctx);
     } finally {
@@ -82,9 +83,10 @@ export class Runner {
     });
   }
 
-  /** Tells commands and workers to finish. */
-  abortAll(): void {
-    for (const exchange of this.#running) {
+  /** Tells commands to finish, and with `all` also work that its starter can abort. */
+  abort(all: boolean): void {
+    for (const [exchange, hasSignal] of this.#running) {
+      if (hasSignal && !all) continue;
       exchange.abort(new MaxiterError('MX_APP_CLOSED', 'The app is closing.'));
     }
   }

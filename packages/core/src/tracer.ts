@@ -27,7 +27,10 @@ export class AppTracer extends Tracer {
     return this.#api !== undefined;
   }
 
-  /** An SDK leaves its provider here. Without one, not even the API is loaded. */
+  /**
+   * An SDK leaves its provider here. Without one, not even the API is loaded. The dependency is an
+   * old version on purpose: a copy newer than the SDK's own would silently record nothing.
+   */
   async load(): Promise<void> {
     if (!Reflect.get(globalThis, Symbol.for('opentelemetry.js.api.1'))?.trace) return;
     this.#api = await import('@opentelemetry/api');

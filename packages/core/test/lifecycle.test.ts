@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { Agent, get as httpGet } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { defineModule, injectable } from '../src/index.ts';
+import { defineModule, injectable, Instance } from '../src/index.ts';
 import { boot, folder, serve } from './harness.ts';
 
 function recorder() {
@@ -62,6 +62,19 @@ describe('hooks', () => {
     });
     await expect(app.close()).rejects.toThrow('failed to stop');
     expect(calls.at(-1)).toBe('-a');
+  });
+
+  it('let work with a signal of its own go on for a while, and then abort it', async () => {
+    const { app } = await boot({ shutdownTimeoutMs: 300 });
+    const work = async (ctx) => {
+      await sleep(1);
+      const early = ctx.signal.aborted;
+      await once(ctx.signal, 'abort');
+      return [ctx.action, early, ctx.signal.reason.code];
+    };
+    const running = app.resolve(Instance).run(work, { name: 'job', signal: new AbortController().signal });
+    await app.close();
+    expect(await running).toEqual(['app:job', false, 'MX_APP_CLOSED']);
   });
 
   it('wait for an action whose client has left', async () => {

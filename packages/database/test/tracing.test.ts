@@ -4,7 +4,7 @@ import {
   NodeTracerProvider,
   SimpleSpanProcessor,
 } from '@opentelemetry/sdk-trace-node';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { Database, database, sql } from '../src/index.ts';
 
 it('makes a span of each query, inside the running one and without its values', async () => {
@@ -15,6 +15,7 @@ it('makes a span of each query, inside the running one and without its values', 
   const query = sql`select ${'secret'} as a, ${sql.lit('secret')} as b`;
   await app.resolve(Tracer).span('work', {}, () => query.execute(app.resolve(Database)));
 
+  await vi.waitFor(() => expect(exporter.getFinishedSpans().at(-1)?.name).toBe('work'));
   const [inner, outer] = exporter.getFinishedSpans().slice(-2);
   expect([inner.name, inner.parentSpanContext.spanId]).toEqual([
     'SELECT',
