@@ -220,7 +220,12 @@ export class Wiring {
       declared: (key) => Reflect.get(options, key) ?? Reflect.get(definition, key),
       resolve: (token) => this.resolve(node, token),
       run: (work, runOptions) =>
-        this.runner.outside(this.scopeOf(node), `${name}:${runOptions?.name ?? 'run'}`, work, runOptions),
+        this.runner.outside(
+          this.scopeOf(node),
+          `${name}:${runOptions?.name ?? 'run'}`,
+          work,
+          runOptions,
+        ),
     };
   }
 }

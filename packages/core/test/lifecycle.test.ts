@@ -72,7 +72,9 @@ describe('hooks', () => {
       await once(ctx.signal, 'abort');
       return [ctx.action, early, ctx.signal.reason.code];
     };
-    const running = app.resolve(Instance).run(work, { name: 'job', signal: new AbortController().signal });
+    const running = app
+      .resolve(Instance)
+      .run(work, { name: 'job', signal: new AbortController().signal });
     await app.close();
     expect(await running).toEqual(['app:job', false, 'MX_APP_CLOSED']);
   });
