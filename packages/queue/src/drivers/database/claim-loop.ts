@@ -1,0 +1,95 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { Alarm } from '../../alarm.ts';
+import type { Config } from '../../config.ts';
+import type { QueueDatabase } from '../../tables.ts';
+import { type Consumer, leaseLost } from '../driver.ts';
+import { type Claim, Claims, type Ended } from './claims.ts';
+
+const LAST_TRIES = 3;
+
+/** Works on one queue. Each turn is one transaction that stores outcomes and fills free places. */
+export class ClaimLoop {
+  readonly alarm = new Alarm();
+  readonly #db: QueueDatabase;
+  readonly #claims: Claims;
+  readonly #consumer: Consumer;
+  readonly #pollMs: number;
+  readonly #renewMs: number;
+  readonly #running = new Map<Claim, AbortController>();
+  readonly #ended: Ended[] = [];
+  #wokeAt = -Infinity;
+  #renewedAt = performance.now();
+
+  constructor(db: QueueDatabase, queue: string, consumer: Consumer, config: Config) {
+    this.#db = db;
+    this.#claims = new Claims(db, queue, config.leaseMs);
+    this.#consumer = consumer;
+    this.#renewMs = config.leaseMs / 4;
+    this.#pollMs = Math.min(config.pollMs, this.#renewMs);
+  }
+
+  async run(): Promise<void> {
+    const { signal, onError } = this.#consumer;
+    signal.addEventListener('abort', this.alarm.ring, { once: true });
+    let tries = LAST_TRIES;
+    const isDone = () =>
+      signal.aborted && this.#running.size === 0 && (this.#ended.length === 0 || tries <= 0);
+    while (!isDone()) {
+      try {
+        await this.#turn();
+        if (!isDone()) await this.alarm.sleep(this.#pollMs);
+        // Lets requests in, and lets the jobs that end together be stored together.
+        await nextTurn();
+      } catch (error) {
+        onError(error);
+        // An outcome that is never stored only means that its job runs again.
+        if (signal.aborted && this.#running.size === 0) tries--;
+        await sleep(this.#pollMs);
+      }
+    }
+  }
+
+  async #turn(): Promise<void> {
+    const { concurrency, signal, onRejected, onIdle } = this.#consumer;
+    const now = performance.now();
+    const renews = now - this.#renewedAt >= this.#renewMs;
+    const free = signal.aborted ? 0 : concurrency - this.#running.size;
+    const wakes = !signal.aborted && now - this.#wokeAt >= this.#pollMs - 1;
+    const ended = [...this.#ended];
+    const running = renews ? [...this.#running.keys()] : [];
+    if (free === 0 && ended.length === 0 && !renews) return;
+
+    const claims = this.#claims;
+    const { rejected, lost, more, taken } = await this.#db.atomic(async () => ({
+      rejected: await claims.settle(ended),
+      lost: await claims.renew(running),
+      more: wakes && (await claims.wake()),
+      taken: free > 0 ? await claims.take(free) : [],
+    }));
+
+    this.#ended.splice(0, ended.length);
+    if (renews) this.#renewedAt = now;
+    if (more) this.alarm.ring();
+    else if (wakes) this.#wokeAt = now;
+    for (const { job } of rejected) onRejected(job.id);
+    for (const claim of lost) this.#running.get(claim)?.abort(leaseLost());
+    for (const claim of taken) void this.#start(claim);
+    if (this.#running.size === 0) onIdle();
+  }
+
+  async #start(claim: Claim): Promise<void> {
+    const controller = new AbortController();
+    // Progress that joined the job's transaction would be unseen, and would lock out the renewal.
+    const progress = async (percent: number) => {
+      const stored = this.#db.outsideAtomic(() => this.#claims.progress(claim, percent));
+      const settled = stored.catch(this.#consumer.onError);
+      // SQLite has one writer, so the write would wait for the very transaction that awaits it.
+      if (!this.#db.isTransaction) await settled;
+    };
+    this.#running.set(claim, controller);
+    const outcome = await this.#consumer.run(claim.job, { controller, progress });
+    this.#running.delete(claim);
+    this.#ended.push({ claim, outcome });
+    this.alarm.ring();
+  }
+}

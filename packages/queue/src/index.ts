@@ -1,0 +1,11 @@
+export type { JobState } from './drivers/driver.ts';
+export type { JobRecord } from './job-record.ts';
+export { job, type JobClass, type JobOptions, type RunningJob } from './job.ts';
+export { MemoryQueue } from './memory-queue.ts';
+export { queue } from './module.ts';
+export type { AddOptions } from './producer.ts';
+export { type JobFilter, QueueAdmin, type QueueStats } from './queue-admin.ts';
+export { Queue } from './queue.ts';
+export type { Repeat } from './schedules/repeat.ts';
+export type { ScheduleRecord } from './schedules/schedules.ts';
+export type { WorkOptions, WorkSummary } from './worker.ts';

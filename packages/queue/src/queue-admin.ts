@@ -1,0 +1,228 @@
+import { MaxiterError, injectable } from '@maxiter/core';
+import { Database } from '@maxiter/database';
+import { z } from 'zod';
+import { Driver, type JobState, STATES, type StoredJob } from './drivers/driver.ts';
+import { Handlers } from './handlers.ts';
+import { type JobRecord, recordOf } from './job-record.ts';
+import { QueueName, parseOptions } from './options.ts';
+import { type AddOptions, Producer } from './producer.ts';
+import { type ScheduleRecord, Schedules } from './schedules/schedules.ts';
+import type { Tables } from './tables.ts';
+import type { WorkOptions, WorkSummary } from './worker.ts';
+import { Workers } from './workers.ts';
+
+/** Which jobs are meant. What is left out matches all. */
+export interface JobFilter {
+  queue?: string;
+  state?: JobState;
+  /** The job's full name, such as `news:notify`. */
+  name?: string;
+}
+
+/** Which jobs to remove. */
+export interface PurgeOptions {
+  state: Exclude<JobState, 'running'>;
+  queue?: string;
+  /** Only those that finished, or else were added, at least so long ago. */
+  olderThanMs?: number;
+}
+
+/** How many jobs a queue has in each state. */
+export interface QueueStats extends Record<JobState, number> {
+  queue: string;
+  paused: boolean;
+  /** Those that are committed but not yet handed over to Redis. */
+  outbox: number;
+}
+
+const PURGE_BATCH = 1000;
+
+export const Filter = z.strictObject({
+  queue: QueueName.optional().describe('Only this queue'),
+  state: z.enum(STATES).optional().describe(STATES.join(', ')),
+  name: z.string().optional().describe('Only this job, such as blog:notify'),
+});
+
+export const Listing = Filter.extend({
+  limit: z.number().int().min(1).max(1000).default(50).describe('So many at most; 50 by default'),
+  offset: z.number().int().min(0).default(0).describe('Skip so many'),
+});
+
+export const Purging = z.strictObject({
+  state: z.enum(STATES).exclude(['running']).describe('waiting, delayed, failed or completed'),
+  queue: Filter.shape.queue,
+  olderThanMs: z.number().int().min(0).default(0).describe('Only those at least so old'),
+});
+
+/** The operator's view, over every instance and tenant. The `queue` commands call it. */
+@injectable()
+export class QueueAdmin {
+  constructor(
+    private readonly db: Database<Tables>,
+    private readonly driver: Driver,
+    private readonly handlers: Handlers,
+    private readonly producer: Producer,
+    private readonly repeating: Schedules,
+    private readonly workers: Workers,
+  ) {}
+
+  /** Runs a worker in this process. */
+  work(options: WorkOptions = {}): Promise<WorkSummary> {
+    return this.workers.work(options);
+  }
+
+  /** Adds a job by its full name, such as `news:notify`, and gives its id. */
+  async add(name: string, payload?: unknown, options?: AddOptions): Promise<string> {
+    return this.producer.add(this.handlers.named(name), payload, options);
+  }
+
+  /** One job, if it is still kept. */
+  async get(id: string): Promise<JobRecord | undefined> {
+    const job = await this.driver.get(String(id));
+    return job && recordOf(job);
+  }
+
+  /** A page of jobs, by state and then by queue. Finished ones come latest first. */
+  async list(options: JobFilter & { limit?: number; offset?: number } = {}): Promise<JobRecord[]> {
+    const { limit, offset, ...filter } = parseOptions('list()', Listing, options);
+    const page: JobRecord[] = [];
+    let seen = 0;
+    for await (const job of this.#scan(filter)) {
+      if (seen++ >= offset && page.push(recordOf(job)) === limit) break;
+    }
+    return page;
+  }
+
+  /** Every job that matches, read bit by bit. One that changes meanwhile may be missed or come twice. */
+  async *export(filter: JobFilter = {}): AsyncIterable<JobRecord> {
+    for await (const job of this.#scan(parseOptions('export()', Filter, filter)))
+      yield recordOf(job);
+  }
+
+  /** Gives a failed job all its attempts again, or makes a delayed one due now. */
+  async retry(id: string): Promise<void> {
+    const job = await this.#existing(id);
+    const mayRetry = job.state === 'failed' || job.state === 'delayed';
+    if (mayRetry && (await this.driver.retry(job))) return;
+    throw wrongState(await this.#existing(id), 'Only a failed or delayed job can be retried.');
+  }
+
+  /** Retries every failed job that matches, and says how many. */
+  async retryFailed(filter: Omit<JobFilter, 'state'> = {}): Promise<number> {
+    const failed = { ...parseOptions('retryFailed()', Filter, filter), state: 'failed' as const };
+    // Gathered first, since each retry shifts the rest, and may fail again before the end.
+    const jobs: Pick<StoredJob, 'id' | 'state'>[] = [];
+    for await (const { id, state } of this.#scan(failed)) jobs.push({ id, state });
+    let count = 0;
+    for (const job of jobs.reverse()) if (await this.driver.retry(job)) count++;
+    return count;
+  }
+
+  /** Removes a job that is not running. */
+  async remove(id: string): Promise<void> {
+    if (await this.driver.remove(String(id))) return;
+    throw wrongState(await this.#existing(id), 'Remove it once it has ended.');
+  }
+
+  /** Removes the jobs in one state, and says how many. */
+  async purge(options: PurgeOptions): Promise<number> {
+    const { state, queue, olderThanMs } = parseOptions('purge()', Purging, options);
+    const before = Date.now() - olderThanMs;
+    let total = 0;
+    for (const name of await this.#queues(queue)) {
+      let removed;
+      do total += removed = await this.driver.purge(name, state, before, PURGE_BATCH);
+      while (removed > 0);
+    }
+    return total;
+  }
+
+  /** Keeps every worker from starting jobs of a queue, or of all. Gives the queues' names. */
+  pause(queue?: string): Promise<string[]> {
+    return this.#setPaused(queue, true);
+  }
+
+  /** Undoes `pause`. */
+  resume(queue?: string): Promise<string[]> {
+    return this.#setPaused(queue, false);
+  }
+
+  /** The counts of each queue. */
+  async stats(): Promise<QueueStats[]> {
+    const { db, driver } = this;
+    const held = await db
+      .selectFrom('outbox')
+      .select(({ fn }) => ['queue', fn.countAll<number>().as('count')])
+      .groupBy('queue')
+      .execute();
+    const stats = (await this.#queues()).map(async (queue) => ({
+      queue,
+      paused: await driver.isPaused(queue),
+      ...(await driver.counts(queue)),
+      outbox: held.find((row) => row.queue === queue)?.count ?? 0,
+    }));
+    return Promise.all(stats);
+  }
+
+  /** The repeating jobs, by name. */
+  schedules(): Promise<ScheduleRecord[]> {
+    return this.repeating.list();
+  }
+
+  /** Keeps a schedule from adding jobs, across restarts too. */
+  pauseSchedule(name: string): Promise<void> {
+    return this.repeating.setPaused(name, true);
+  }
+
+  /** Lets a schedule go on from its next tick. */
+  resumeSchedule(name: string): Promise<void> {
+    return this.repeating.setPaused(name, false);
+  }
+
+  /** Removes a schedule, unless the code still declares it. */
+  removeSchedule(name: string): Promise<void> {
+    return this.repeating.remove(name);
+  }
+
+  async *#scan({ queue, state, name }: JobFilter): AsyncIterable<StoredJob> {
+    const queues = await this.#queues(queue);
+    for (const eachState of state ? [state] : STATES) {
+      for (const eachQueue of queues) {
+        for await (const job of this.driver.scan(eachQueue, eachState)) {
+          if (name === undefined || job.name === name || job.name === `app:${name}`) yield job;
+        }
+      }
+    }
+  }
+
+  async #setPaused(queue: string | undefined, paused: boolean): Promise<string[]> {
+    const queues = await this.#queues(queue);
+    for (const name of queues) await this.driver.setPaused(name, paused);
+    return queues;
+  }
+
+  async #queues(only?: string): Promise<string[]> {
+    const names = await this.workers.queues();
+    if (only === undefined) return names;
+    if (names.includes(only)) return [only];
+    throw new MaxiterError(
+      'MX_QUEUE_NOT_FOUND',
+      `There is no queue "${only}". The app has ${names.map((name) => `"${name}"`).join(', ')}.`,
+    );
+  }
+
+  async #existing(id: string): Promise<StoredJob> {
+    const job = await this.driver.get(String(id));
+    if (job) return job;
+    throw notFound(id);
+  }
+}
+
+export const notFound = (id: string) =>
+  new MaxiterError(
+    'MX_JOB_NOT_FOUND',
+    `There is no job with the id "${id}". It may have expired; "queue list" shows those that are kept.`,
+  );
+
+const wrongState = ({ id, state }: StoredJob, advice: string) =>
+  new MaxiterError('MX_JOB_STATE', `The job "${id}" is ${state}. ${advice}`);

@@ -1,0 +1,37 @@
+import { Instance, Logger, ModuleConfig, inject, injectable } from '@maxiter/core';
+import { Database } from '@maxiter/database';
+import { Attempts } from './attempts.ts';
+import type { Config } from './config.ts';
+import { Driver } from './drivers/driver.ts';
+import { Handlers } from './handlers.ts';
+import { Schedules } from './schedules/schedules.ts';
+import type { Tables } from './tables.ts';
+import { type WorkOptions, type WorkSummary, Worker } from './worker.ts';
+
+/** Starts workers, and holds what they share. */
+@injectable()
+export class Workers {
+  constructor(
+    private readonly own: Instance,
+    private readonly handlers: Handlers,
+    readonly db: Database<Tables>,
+    readonly driver: Driver,
+    readonly attempts: Attempts,
+    readonly schedules: Schedules,
+    readonly logger: Logger,
+    @inject(ModuleConfig) readonly config: Config,
+  ) {}
+
+  /** As a run of the queue's instance, so that closing the app stops it and waits for it. */
+  work(options: WorkOptions): Promise<WorkSummary> {
+    return this.db.outsideAtomic(() =>
+      this.own.run((ctx) => new Worker(this, options, ctx.signal).run()),
+    );
+  }
+
+  /** The queues that the app's jobs name, and those that earlier versions left. */
+  async queues(): Promise<string[]> {
+    const declared = this.handlers.all.map(({ queue }) => queue);
+    return [...new Set(['default', ...declared, ...(await this.driver.queues())])].sort();
+  }
+}
