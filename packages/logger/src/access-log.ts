@@ -13,6 +13,7 @@ export interface AccessEntry {
   status: number | undefined;
   durationMs: number;
   address: string;
+  userAgent?: string;
 }
 
 const names = new Redactor();
@@ -22,12 +23,12 @@ const names = new Redactor();
  * is logged as its pattern.
  */
 export function logAccess(logger: Logger, entry: AccessEntry): void {
-  const { requestId, method, url, route, status, address } = entry;
+  const { requestId, method, url, route, status, address, userAgent } = entry;
   const secret = route && Object.keys(route.params).some((name) => names.isSecret(name));
   const path = secret ? route.pattern : url.split('?', 1)[0];
   const durationMs = Math.round(entry.durationMs * 10) / 10;
   logger.info(
-    { requestId, http: { method, path, status, durationMs, address } },
+    { requestId, http: { method, path, status, durationMs, address, userAgent } },
     `${method} ${path} ${status ?? 'abandoned'} ${durationMs} ms`,
   );
 }

@@ -1,89 +1,131 @@
-import { createRequire } from 'node:module';
-import { Writable } from 'node:stream';
-import pino from 'pino';
-import type { PinoPretty } from 'pino-pretty';
-import { type Level, Logger, type LogMethod } from './logger.ts';
+import { Dispatcher } from './alerts/dispatcher.ts';
+import { type Level, LEVELS, parseThresholds, severityOf } from './levels.ts';
+import { type Fields, Logger, type LogMethod, toEntry } from './logger.ts';
+import type { LoggerOptions } from './options.ts';
+import { openOutput, type Write, writeToStderr } from './output.ts';
 import { Redactor } from './redactor.ts';
 
-/** How a logger writes. */
-export interface LoggerOptions {
-  /** The least level that is written: `debug`, `info` (default), `warn`, `error`, `fatal` or `silent`. */
-  level?: string;
-  /** One JSON object a line (default), or text for people. */
-  format?: 'json' | 'pretty';
-  /** Field names to hide, besides the usual names of secrets. */
-  redact?: readonly string[];
-  /** Receives each line. Standard output by default. */
-  destination?: { write(line: string): unknown };
-  /** Fields of the moment, such as a request id, asked for with each entry. */
-  context?: () => object | undefined;
+/** The logger that owns the file and the alerts. */
+export interface RootLogger extends Logger {
+  /**
+   * Sends the waiting alerts, giving up after `timeoutMs` (2,000), and closes the file. It never
+   * rejects. Later entries are still written, but raise no alert.
+   */
+  close(timeoutMs?: number): Promise<void>;
 }
 
-const LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
-const SYNONYMS: Record<string, string> = { warning: 'warn', off: 'silent', none: 'silent' };
+/** What a logger shares with its children. */
+interface Family {
+  redactor: Redactor;
+  thresholdOf(instance: string): number;
+  context: LoggerOptions['context'];
+  showsClient: boolean | undefined;
+  write: Write;
+  alerts: Dispatcher[];
+}
 
-/** Makes a logger. Throws if the level is unknown. */
-export function createLogger(options: LoggerOptions = {}): Logger {
-  const asked = options.level?.trim().toLowerCase() || 'info';
-  const level = SYNONYMS[asked] ?? asked;
-  if (!LEVELS.includes(level)) {
-    throw new RangeError(`"${options.level}" is no log level. Use one of ${LEVELS.join(', ')}.`);
-  }
-  const sink = pino(
-    {
-      level,
-      base: undefined,
-      timestamp: pino.stdTimeFunctions.isoTime,
-      formatters: { level: (label) => ({ level: label }) },
-      // The redactor has already turned errors into fields.
-      serializers: { err: (error: unknown) => error },
+const WARN = severityOf('warn');
+
+/** Makes a logger. A mistake in the options is a `RangeError` that says how to mend it. */
+export function createLogger(options: LoggerOptions = {}): RootLogger {
+  const thresholdOf = parseThresholds(options.level);
+  const redactor = new Redactor(options.redact);
+  const { file, showsClient, ...output } = openOutput(options);
+  const write: Write = (level, fields, message) => {
+    try {
+      output.write(level, fields, message);
+    } catch {
+      writeToStderr(level, fields, message);
+    }
+  };
+  // Written past the alerts, or each failure would raise another.
+  const report = (fields: Fields, message: string) =>
+    write('error', fields, redactor.text(message));
+  const alerts = [options.alerts ?? []].flat().map((alert) => new Dispatcher(alert, report));
+
+  const family = { redactor, thresholdOf, context: options.context, showsClient, write, alerts };
+  return Object.assign(new FamilyLogger(family, {}), {
+    async close(timeoutMs = 2000) {
+      await Promise.all(alerts.map((dispatcher) => dispatcher.close(timeoutMs)));
+      file?.close();
     },
-    options.format === 'pretty' ? prettyStream(options.destination) : options.destination,
-  );
-  return new PinoLogger(sink, new Redactor(options.redact), options.context);
+  });
 }
 
-class PinoLogger extends Logger {
-  readonly #sink: pino.Logger;
-  readonly #redactor: Redactor;
-  readonly #context: LoggerOptions['context'];
+class FamilyLogger extends Logger {
+  readonly #family: Family;
+  readonly #bound: Fields;
+  readonly #threshold: number;
 
   readonly debug = this.#method('debug');
   readonly info = this.#method('info');
+  readonly notice = this.#method('notice');
   readonly warn = this.#method('warn');
   readonly error = this.#method('error');
-  readonly fatal = this.#method('fatal');
+  readonly critical = this.#method('critical');
+  readonly alert = this.#method('alert');
+  readonly emergency = this.#method('emergency');
+  readonly fatal = this.critical;
 
-  constructor(sink: pino.Logger, redactor: Redactor, context: LoggerOptions['context']) {
+  constructor(family: Family, bound: Fields) {
     super();
-    this.#sink = sink;
-    this.#redactor = redactor;
-    this.#context = context;
+    this.#family = family;
+    this.#bound = bound;
+    this.#threshold = family.thresholdOf(String(bound.instance ?? ''));
   }
 
-  isEnabled(level: Level): boolean {
-    return this.#sink.isLevelEnabled(level);
+  log(level: Level | number, message: string, fields?: object): void {
+    const name = LEVELS[severityOf(level)];
+    if (name) this[name](message, fields);
+  }
+
+  isEnabled(level: Level | number): boolean {
+    return severityOf(level) <= this.#threshold;
   }
 
   child(fields: object): Logger {
-    const sink = this.#sink.child(this.#redactor.fields(fields));
-    return new PinoLogger(sink, this.#redactor, this.#context);
+    const bound = { ...this.#bound, ...this.#family.redactor.fields(fields) };
+    return new FamilyLogger(this.#family, bound);
   }
 
   #method(level: Level): LogMethod {
+    const severity = severityOf(level);
     return (first: string | object, second?: string | object) => {
-      if (!this.isEnabled(level)) return;
+      if (severity > this.#threshold) return;
+      const { redactor, write, alerts } = this.#family;
       const [text, given] = typeof first === 'object' ? [second, first] : [first, second];
       const { fields, message } = split(given);
-      const entry = this.#redactor.fields({ ...this.#context?.(), ...fields });
-      // A field such as a user's `level` must not pass for the entry's own.
-      for (const name of ['level', 'time', 'msg']) {
-        if (!(name in entry)) continue;
-        entry[`_${name}`] = entry[name];
-        delete entry[name];
+      const entry = this.#gather(severity, fields);
+      const clean = redactor.text(String(text ?? message));
+      write(level, entry, clean);
+      for (const alert of alerts) {
+        if (severity <= alert.threshold) alert.add(toEntry(level, entry, clean));
       }
-      this.#sink[level](entry, this.#redactor.text(String(text ?? message)));
     };
+  }
+
+  #gather(severity: number, fields: object | undefined): Fields {
+    const { redactor, context, showsClient } = this.#family;
+    const entry = Object.assign({}, this.#bound);
+    try {
+      const moment = (context?.() ?? {}) as Fields;
+      const given: Fields = {};
+      for (const name in moment) {
+        const isClient = name === 'address' || name === 'userAgent';
+        if (!isClient || showsClient || severity <= WARN) given[name] = moment[name];
+      }
+      Object.assign(entry, redactor.fields(Object.assign(given, fields)));
+    } catch (error) {
+      // A getter or a toJSON() that throws must not fail the code that logs.
+      entry.unreadable = redactor.text(String(error));
+    }
+    // A field such as a user's `level` must not pass for the entry's own.
+    for (const name of ['level', 'time', 'msg']) {
+      if (!Object.hasOwn(entry, name)) continue;
+      entry[`_${name}`] = entry[name];
+      delete entry[name];
+    }
+    return entry;
   }
 }
 
@@ -92,27 +134,4 @@ function split(given: unknown): { fields?: object; message: string } {
   if (given === undefined || given === null) return { message: '' };
   const plain = typeof given === 'object' && !Array.isArray(given);
   return { fields: plain ? given : { value: given }, message: '' };
-}
-
-function prettyStream(destination: LoggerOptions['destination']): pino.DestinationStream {
-  // Loaded here so that production never pays for it.
-  const pretty: typeof PinoPretty = createRequire(import.meta.url)('pino-pretty');
-  return pretty({
-    sync: true,
-    singleLine: true,
-    translateTime: 'SYS:HH:MM:ss',
-    ignore: 'instance,http',
-    messageFormat: (entry, key) =>
-      (entry.instance ? `[${String(entry.instance)}] ` : '') +
-      String(entry[key] ?? '').replaceAll('\n', '\\n'),
-    ...(destination && {
-      colorize: false,
-      destination: new Writable({
-        write(chunk, _encoding, done) {
-          destination.write(String(chunk));
-          done();
-        },
-      }),
-    }),
-  });
 }

@@ -1,3 +1,5 @@
+import type { Level } from './levels.ts';
+
 /** Writes one entry. Fields, or an error, may come before or after the message. */
 export interface LogMethod {
   (message: string, fields?: object): void;
@@ -8,15 +10,42 @@ export interface LogMethod {
 export abstract class Logger {
   abstract readonly debug: LogMethod;
   abstract readonly info: LogMethod;
+  abstract readonly notice: LogMethod;
   abstract readonly warn: LogMethod;
   abstract readonly error: LogMethod;
+  abstract readonly critical: LogMethod;
+  abstract readonly alert: LogMethod;
+  abstract readonly emergency: LogMethod;
+  /** pino's name for `critical`. */
   abstract readonly fatal: LogMethod;
 
-  /** Whether entries of this level are written, for fields that are costly to gather. */
-  abstract isEnabled(level: Level): boolean;
+  /** Writes at a level that is known only at run time, by its name or number. */
+  abstract log(level: Level | number, message: string, fields?: object): void;
 
-  /** A logger that adds these fields to every entry. */
+  /** Whether entries of this level are written, for fields that are costly to gather. */
+  abstract isEnabled(level: Level | number): boolean;
+
+  /** A logger that adds these fields to every entry. An `instance` field selects its level. */
   abstract child(fields: object): Logger;
 }
 
-export type Level = 'debug' | 'info' | 'warn' | 'error' | 'fatal';
+/** One entry, with its secrets removed. */
+export interface LogEntry {
+  level: Level;
+  /** ISO 8601, in UTC. */
+  time: string;
+  msg: string;
+  [field: string]: unknown;
+}
+
+export type Fields = Record<string, unknown>;
+
+export const toEntry = (level: Level, fields: Fields, msg: string): LogEntry => ({
+  level,
+  time: new Date().toISOString(),
+  ...fields,
+  msg,
+});
+
+export const toJson = (value: object): string =>
+  JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item));

@@ -11,6 +11,7 @@ const CONTROL = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u2028\u2029]/g;
 /** Copies values for the log, without secrets and without characters that drive a terminal. */
 export class Redactor {
   readonly #names: Set<string>;
+  readonly #judged = new Map<string, { key: string; secret: boolean }>();
 
   constructor(names: readonly string[] = []) {
     this.#names = new Set(names.map(normalize));
@@ -36,14 +37,23 @@ export class Redactor {
     const chain = [...parents, fields];
     for (const [name, value] of Object.entries(fields)) {
       if (name === '__proto__') continue;
-      const key = this.text(name).replaceAll('\n', '\\n');
-      copy[key] = this.isSecret(name) ? HIDDEN : this.#value(value, chain);
+      const { key, secret } = this.#judged.get(name) ?? this.#judge(name);
+      copy[key] = secret ? HIDDEN : this.#value(value, chain);
     }
     return copy;
   }
 
+  /** The same few names come with every entry. Users may choose others, so not all are kept. */
+  #judge(name: string) {
+    const verdict = { key: this.text(name).replaceAll('\n', '\\n'), secret: this.isSecret(name) };
+    if (this.#judged.size < 1000 && name.length <= 64) this.#judged.set(name, verdict);
+    return verdict;
+  }
+
   #value(value: unknown, parents: object[]): unknown {
     if (typeof value === 'string') return this.text(value);
+    // A copied toJSON would later give back what was hidden.
+    if (typeof value === 'function') return undefined;
     if (typeof value !== 'object' || value === null) return value;
     if (parents.includes(value)) return '[circular]';
     if (parents.length > MAX_DEPTH) return '[too deep]';

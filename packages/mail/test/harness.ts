@@ -7,7 +7,7 @@ import { SMTPServer } from 'smtp-server';
 import { onTestFinished } from 'vitest';
 import { Mailer, mail } from '../src/index.ts';
 
-export function folder(files = {}) {
+function folder(files = {}) {
   const root = mkdtempSync(join(tmpdir(), 'maxiter-mail-'));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
