@@ -178,6 +178,7 @@ export class App {
     }
     clearTimeout(lastCall);
     const failures = await lifecycle.stop(deadline);
+    await logger.close(Math.max(deadline - performance.now(), 0));
     this.#stopWatching?.();
     if (failures.length > 0)
       throw new AggregateError(failures, 'Some parts of the app failed to stop.');

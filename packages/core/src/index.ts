@@ -45,7 +45,7 @@ export {
   view,
 } from '@maxiter/router';
 export { type Html, html, ViewError } from '@maxiter/template';
-export { inject, injectable } from 'tsyringe';
+export { injectable } from 'tsyringe';
 export { type App, createApp } from './app.ts';
 export { Background, background } from './background.ts';
 export { command, Output } from './commands/command.ts';
@@ -56,6 +56,7 @@ export { defineEvent, Events, type EventType, on } from './events.ts';
 export {
   type Container,
   from,
+  inject,
   type Provider,
   requestScoped,
   type Token,

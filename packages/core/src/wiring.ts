@@ -1,4 +1,4 @@
-import { Logger } from '@maxiter/logger';
+import { Logger, type RootLogger } from '@maxiter/logger';
 import { addOpenApiRoutes, Problems, Router, type Scope } from '@maxiter/router/internal';
 import { CommandTable } from './commands/command-table.ts';
 import { Output } from './commands/command.ts';
@@ -43,7 +43,7 @@ export const terminal: Output = {
 export class Wiring {
   readonly environment: Environment;
   readonly log: LogOptions;
-  readonly logger: Logger;
+  readonly logger: RootLogger;
   readonly output: Output;
   readonly shutdownTimeoutMs: number;
   readonly router: Router;
@@ -67,7 +67,12 @@ export class Wiring {
   static async of(definition: AppDefinition, options: AppOptions): Promise<Wiring> {
     const wiring = new Wiring(definition, options);
     await wiring.#wire();
-    wiring.#problems.throwIfAny();
+    try {
+      wiring.#problems.throwIfAny();
+    } catch (error) {
+      await wiring.logger.close();
+      throw error;
+    }
     return wiring;
   }
 
@@ -76,13 +81,12 @@ export class Wiring {
     const folder = folderOf(definition.root ?? '.');
     const environment = loadEnvironment(folder, { ...process.env, ...options.env }, report);
     const { http, shutdownTimeoutMs } = readSettings(definition, environment, report);
-    const context = () => this.runner.current && { requestId: this.runner.current.requestId };
     this.environment = environment;
     this.#keys = new KeyRing(environment, report);
     this.shutdownTimeoutMs = shutdownTimeoutMs;
     this.output = options.output ?? terminal;
     this.log = { ...definition.log, ...options.log };
-    this.logger = createAppLogger(this.log, environment, context, report);
+    this.logger = createAppLogger(this.log, environment, () => this.runner.current, report);
     this.lifecycle = new Lifecycle(this.logger);
     this.#views = new ViewRenderer(!environment.production);
     this.router = new Router({
@@ -168,7 +172,7 @@ export class Wiring {
     return new Map<Token, BuiltIn>([
       [ModuleConfig, { make: (node) => this.#configs.get(node) }],
       [Environment, { make: () => this.environment }],
-      [AppKeys, { make: () => this.#keys }],
+      [AppKeys, { make: (node) => this.#keys.lend(`"${node.name}"`) }],
       [Tracer, { make: () => this.tracer }],
       [Output, { make: () => this.output }],
       [Tree, { make: (): Tree => ({ describe: () => describeNode(this.root, this.#scopes) }) }],

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { defineModule, Environment, ModuleConfig } from '../src/index.ts';
+import { createApp, defineModule, Environment, Logger, ModuleConfig } from '../src/index.ts';
 import { boot, folder, problems } from './harness.ts';
 
 const mailer = defineModule({
@@ -68,7 +70,7 @@ describe('config', () => {
   });
 
   it.each([
-    [{ LOG_LEVEL: 'x', APP_URL: 'example.com' }, 'APP_URL'],
+    [{ APP_URL: 'example.com' }, 'APP_URL'],
     [{ TRUST_PROXY: 'true' }, 'TRUST_PROXY'],
     [{ TRUST_PROXY: '1' }, 'TRUST_PROXY'],
     [{ BASE_PATH: '/a b' }, 'base path'],
@@ -84,6 +86,30 @@ describe('config', () => {
     const names = ['staging', 'Production ', 'development', 'test', ''];
     expect(await Promise.all(names.map(isProduction))).toEqual([true, true, false, false, false]);
   });
+});
+
+it('logs as the LOG_ variables say, with the request’s address, into a file that is whole at close', async () => {
+  const root = folder();
+  const env = {
+    LOG_LEVEL: 'error,loud=debug',
+    LOG_FILE: 'logs/app.log',
+    LOG_TEMPLATE: '{level} {name} {message} {address} {userAgent}',
+  };
+  const speaker = defineModule({
+    name: 'quiet',
+    routes: (r) => r.get('/', (_, ctx) => app.resolve(Logger, ctx.instance).debug('hello')),
+  });
+  const app = await createApp(
+    { root, modules: [speaker(), speaker({ as: 'loud', at: '/loud' })] },
+    { env },
+  );
+  const origin = await app.listen({ port: 0 });
+  for (const path of ['/', '/loud'])
+    await fetch(origin + path, { headers: { 'user-agent': 'Tester' } });
+  await app.close();
+  expect(readFileSync(join(root, 'logs/app.log'), 'utf8')).toMatch(
+    /^debug loud hello 127\.0\.0\.1 Tester\n$/i,
+  );
 });
 
 describe('.env', () => {

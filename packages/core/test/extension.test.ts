@@ -53,6 +53,11 @@ describe('the app key', () => {
     },
   );
 
+  it('is not made up in production for code that resolves it late', async () => {
+    const { app } = await boot({}, production);
+    expect(() => app.resolve(AppKeys)).toThrow('APP_KEY is not set');
+  });
+
   it('still verifies with earlier keys during a rotation', async () => {
     const routes = (r) => {
       r.get('/link', (_, ctx) => ctx.url('x'));

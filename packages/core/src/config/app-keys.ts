@@ -1,6 +1,7 @@
 import { hkdfSync, randomBytes } from 'node:crypto';
 import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { MaxiterError } from '@maxiter/router';
 import type { Report } from '@maxiter/router/internal';
 import type { Environment } from './environment.ts';
 
@@ -45,6 +46,14 @@ export class KeyRing extends AppKeys {
   require(user: string, report: Report): void {
     if (this.#given || !this.#environment.production) return;
     report('MX_KEY_MISSING', `APP_KEY is not set, and ${user} needs it.`, HOW);
+  }
+
+  /** For `resolve`, which the boot cannot foresee. */
+  lend(user: string): AppKeys {
+    this.require(user, (code, message, fix) => {
+      throw new MaxiterError(code, `${message} ${fix}`);
+    });
+    return this;
   }
 
   for(purpose: string): readonly [Buffer, ...Buffer[]] {

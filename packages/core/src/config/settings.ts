@@ -1,5 +1,5 @@
-import { createLogger, type Logger } from '@maxiter/logger';
-import type { HttpOptions } from '@maxiter/router';
+import { createLogger, logOptionsFromEnv, type RootLogger } from '@maxiter/logger';
+import type { Context, HttpOptions } from '@maxiter/router';
 import type { Report } from '@maxiter/router/internal';
 import type { AppDefinition, LogOptions } from '../modules/definition.ts';
 import type { Environment } from './environment.ts';
@@ -41,16 +41,32 @@ export function readSettings(app: AppDefinition, environment: Environment, repor
 export function createAppLogger(
   options: LogOptions,
   environment: Environment,
-  context: () => object | undefined,
+  running: () => Context | undefined,
   report: Report,
-): Logger {
-  const format = options.format ?? (environment.production ? 'json' : 'pretty');
-  const level = options.level ?? environment.get('LOG_LEVEL');
+): RootLogger {
+  const context = () => {
+    const request = running()?.request;
+    if (!request) return undefined;
+    return {
+      requestId: request.id,
+      userAgent: request.headers['user-agent'],
+      // Behind a proxy this takes parsing, and most entries leave it out.
+      get address() {
+        return request.ip || undefined;
+      },
+    };
+  };
   try {
-    return createLogger({ ...options, format, level, context });
+    return createLogger({
+      format: environment.production ? 'json' : 'pretty',
+      ...logOptionsFromEnv((name) => environment.get(name)),
+      ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+      root: environment.root,
+      context,
+    });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    report('MX_SETTING_INVALID', error.message, 'Correct LOG_LEVEL (log.level).');
+    report('MX_SETTING_INVALID', error.message, "Correct the app's `log`, or the LOG_ variable.");
     return createLogger({ level: 'silent' });
   }
 }

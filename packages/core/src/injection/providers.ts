@@ -1,4 +1,4 @@
-import { injectable } from 'tsyringe';
+import { inject as injectToken, injectable } from 'tsyringe';
 
 export type Class<T = object> = new (...args: never[]) => T;
 
@@ -31,6 +31,12 @@ export type Provider =
       useFactory: (...injected: never[]) => unknown;
       inject: readonly Token[];
     } & Lifetime);
+
+/** Names what a constructor parameter is given. It is tsyringe's, typed to take abstract classes too. */
+export const inject = injectToken as (
+  token: Token,
+  options?: { isOptional?: boolean },
+) => ParameterDecorator;
 
 const REQUEST_SCOPED = 'maxiter:request-scoped';
 

@@ -85,7 +85,7 @@ export interface AppDefinition<
 }
 
 /** How the app logs. */
-export interface LogOptions extends Omit<LoggerOptions, 'context'> {
+export interface LogOptions extends Omit<LoggerOptions, 'context' | 'root'> {
   /** Logs each request. On by default. */
   access?: boolean;
 }

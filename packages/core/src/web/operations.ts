@@ -36,6 +36,7 @@ export function addAccessLog(server: FastifyInstance, logger: Logger): void {
         status: response.headersSent ? response.statusCode : undefined,
         durationMs: performance.now() - start,
         address,
+        userAgent: request.headers['user-agent'],
       });
     });
     done();
