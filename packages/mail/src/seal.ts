@@ -18,13 +18,9 @@ export function sealingKeys(instance: Instance): readonly Uint8Array[] {
 
 /** A stored mail may hold a link that signs somebody in, and jobs are listed and exported. */
 export function seal(message: Message, key: Uint8Array): string {
-  const attachments = message.attachments.map((file) => ({
-    ...file,
-    content: file.content.toString('base64'),
-  }));
   const iv = randomBytes(12);
   const cipher = createCipheriv('aes-256-gcm', key, iv);
-  const data = [cipher.update(JSON.stringify({ ...message, attachments })), cipher.final()];
+  const data = [cipher.update(pack(message)), cipher.final()];
   return `v1.${Buffer.concat([iv, cipher.getAuthTag(), ...data]).toString('base64')}`;
 }
 
@@ -34,10 +30,7 @@ export function unseal(sealed: string, keys: readonly Uint8Array[]): Message {
     try {
       const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
       cipher.setAuthTag(bytes.subarray(12, 28));
-      const json = Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
-      const message = JSON.parse(json);
-      for (const file of message.attachments) file.content = Buffer.from(file.content, 'base64');
-      return message;
+      return unpack(Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]));
     } catch {
       // It may have been sealed with an earlier key.
     }
@@ -46,4 +39,21 @@ export function unseal(sealed: string, keys: readonly Uint8Array[]): Message {
     'MX_MAIL_KEY',
     'This mail was queued under another APP_KEY. Add that key to APP_PREVIOUS_KEYS, and retry the job.',
   );
+}
+
+/** A line of JSON and then the files, which inside it would have to be encoded a second time. */
+function pack({ attachments, ...message }: Message): Buffer {
+  const files = attachments.map(({ content, ...file }) => ({ ...file, size: content.length }));
+  const line = Buffer.from(`${JSON.stringify({ ...message, files })}\n`);
+  return Buffer.concat([line, ...attachments.map(({ content }) => content)]);
+}
+
+function unpack(bytes: Buffer): Message {
+  let at = bytes.indexOf('\n') + 1;
+  const { files, ...message } = JSON.parse(bytes.toString('utf8', 0, at));
+  const attachments = files.map(({ size, ...file }: { size: number }) => ({
+    ...file,
+    content: bytes.subarray(at, (at += size)),
+  }));
+  return { ...message, attachments };
 }

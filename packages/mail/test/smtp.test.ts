@@ -184,7 +184,10 @@ describe('queued mail', () => {
     const { jobs, work, modules } = lazyQueue();
     const views = { 'views/hi.eta': '<%= it.at.getUTCFullYear() %> <%= it.code %>' };
     const { mailer } = await boot({ env: { ...env, APP_KEY, MAIL_RETRIES: '3' }, views, modules });
-    const attachments = [{ filename: 'a.bin', content: Buffer.from([0, 255, 10]) }];
+    const attachments = [
+      { filename: 'a.bin', content: Buffer.from([0, 255, 10]) },
+      { filename: 'b.bin', content: Buffer.from([10, 1]) },
+    ];
     const data = { at: new Date(0), code: 'open sesame' };
     await mailer.queue({ to: note.to, subject: data.code, view: 'hi', data, attachments });
     expect([received, jobs]).toMatchObject([[], [{ options: { retries: 3 } }]]);
@@ -223,7 +226,17 @@ describe('queued mail', () => {
     expect(await work({ APP_PREVIOUS_KEYS: APP_KEY })).toMatchObject([{ text: note.text }]);
   });
 
-  it('needs that key in production', async () => {
+  it('is stored in a third more than its size', async () => {
+    const { jobs, modules } = lazyQueue();
+    const { mailer } = await boot({ modules });
+    await mailer.queue({
+      ...note,
+      attachments: [{ filename: 'a', content: randomBytes(300_000) }],
+    });
+    expect(jobs[0].json.length).toBeLessThan(401_000);
+  });
+
+  it('needs APP_KEY in production', async () => {
     const { env } = await smtp();
     await expect(boot({ env, modules: lazyQueue().modules }).then(() => {})).rejects.toThrow(
       'APP_KEY',
