@@ -5,18 +5,12 @@ import type { Message } from './message.ts';
 /** Looked up rather than injected, so that an app without a queue needs no key. */
 export function sealingKeys(instance: Instance): readonly Uint8Array[] {
   const environment = instance.resolve(Environment);
-  if (environment.get('APP_KEY')?.trim() || environment.name === 'development') {
-    return instance.resolve(AppKeys).for('mail');
-  }
   // Each app in a test has a random key, and a worker must open what another app has stored.
-  if (environment.name === 'test') return [new Uint8Array(32)];
-  throw new MaxiterError(
-    'MX_KEY_MISSING',
-    `APP_KEY is not set, and "${instance.name}" needs it for queued mail. Make one with: openssl rand -base64 32`,
-  );
+  if (environment.name === 'test' && !environment.get('APP_KEY')) return [new Uint8Array(32)];
+  return instance.resolve(AppKeys).for('mail');
 }
 
-/** A stored mail may hold a link that signs somebody in, and jobs are listed and exported. */
+/** A stored mail may hold a link that signs somebody in, and whoever reads the database sees jobs. */
 export function seal(message: Message, key: Uint8Array): string {
   const iv = randomBytes(12);
   const cipher = createCipheriv('aes-256-gcm', key, iv);

@@ -157,6 +157,16 @@ describe('refusals', () => {
   const onRcptTo = ({ address }, _, done) =>
     done(address.startsWith('gone') ? refusal(550, 'No such user') : undefined);
 
+  it('are not final while one recipient is only put off', async () => {
+    const { env } = await smtp({
+      onRcptTo: ({ address }, _, done) => done(refusal(address === note.to ? 451 : 550, 'No')),
+    });
+    const { mailer } = await boot({ env });
+    await expect(mailer.send({ ...note, cc: 'gone@example.com' })).rejects.toMatchObject({
+      code: 'MX_MAIL_FAILED',
+    });
+  });
+
   it('of some recipients are returned and logged; of all, thrown', async () => {
     const { env } = await smtp({ onRcptTo });
     const { mailer, logs } = await boot({ env });
@@ -167,6 +177,7 @@ describe('refusals', () => {
     expect(logs).toContainEqual(expect.objectContaining({ level: 'error', rejected }));
     await expect(mailer.send({ ...note, to: 'gone@example.com' })).rejects.toMatchObject({
       code: 'MX_MAIL_REJECTED',
+      retryable: false,
       message: expect.stringContaining('No such user'),
     });
   });

@@ -56,11 +56,13 @@ export class SmtpTransport extends Transport implements Hooks {
 
   #explain(cause: NodemailerError, late: boolean): MaxiterError {
     const { url, variable } = this.#server;
-    const { code, message, responseCode = 0 } = cause;
-    if ((code === 'EENVELOPE' || code === 'EMESSAGE') && responseCode >= 500) {
-      return new MaxiterError('MX_MAIL_REJECTED', `${url.host} refused a mail: ${message}`, {
-        cause,
-      });
+    const { code, message, rejectedErrors = [] } = cause;
+    const final = [cause, ...rejectedErrors].every(({ responseCode = 0 }) => responseCode >= 500);
+    if ((code === 'EENVELOPE' || code === 'EMESSAGE') && final) {
+      const text = `${url.host} refused a mail: ${message}`;
+      // A queue reads this, and does not ask again.
+      const retryable = false;
+      return Object.assign(new MaxiterError('MX_MAIL_REJECTED', text, { cause }), { retryable });
     }
     const reason = late ? `no answer within ${this.#timeoutMs} ms` : message.trim();
     const fix =
