@@ -327,6 +327,9 @@ importers:
       '@maxiter/presets':
         specifier: workspace:*
         version: link:../../tooling/presets
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -531,6 +534,12 @@ importers:
       '@maxiter/presets':
         specifier: workspace:*
         version: link:../../tooling/presets
+      '@opentelemetry/api':
+        specifier: ~1.9.1
+        version: 1.9.1
+      '@opentelemetry/sdk-trace-node':
+        specifier: ^2.12.1
+        version: 2.12.1(@opentelemetry/api@1.9.1)
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)

@@ -1,0 +1,100 @@
+import { ValidationError } from '@maxiter/core';
+import { z } from 'zod';
+
+/** An account, which is also what `ctx.user` holds. It has no secrets, but the address is private. */
+export interface Account {
+  readonly id: number;
+  /** In lower case. */
+  readonly email: string;
+  readonly name: string;
+  /** Unique, whatever its case. */
+  readonly username: string | null;
+  readonly bio: string | null;
+  /** An http or https URL. */
+  readonly image: string | null;
+  readonly roles: readonly string[];
+  /** Its own, unless it was given one to share. */
+  readonly tenant: string;
+  /** Whether a link that was sent to `email` has been followed. */
+  readonly verified: boolean;
+  /** Rises with each new password. */
+  readonly credentialVersion: number;
+  readonly createdAt: Date;
+}
+
+declare module '@maxiter/core' {
+  interface User extends Account {}
+}
+
+export const normalEmail = (text: string): string => text.trim().toLowerCase();
+export const usernameKey = (text: string): string => text.trim().normalize('NFKC').toLowerCase();
+
+const Line = z
+  .string()
+  .trim()
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'Use one line of text');
+const blankToNull = (text: string | null | undefined) => (text === '' ? null : text);
+
+export const Email = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .max(254)
+  .check(z.email({ pattern: z.regexes.email, error: 'Enter an address such as ada@example.com' }));
+export const Password = z
+  .string()
+  .min(1, 'Enter a password')
+  .max(256, 'Use at most 256 characters');
+export const Name = Line.min(1, 'Enter a name').max(100);
+export const Roles = z
+  .array(
+    z
+      .string()
+      .trim()
+      .regex(/^[\w:.-]{1,50}$/, 'Use letters, digits and _ : . -'),
+  )
+  .max(50);
+
+export const Profile = z.object({
+  name: Name.optional(),
+  username: z
+    .string()
+    .trim()
+    .max(50)
+    .regex(/^([\p{L}\p{N}_][\p{L}\p{M}\p{N}_. -]*)?$/u, 'Use letters, digits, spaces and _ . -')
+    .refine((text) => usernameKey(text).length <= 100, 'Use a shorter one')
+    .nullish()
+    .overwrite(blankToNull),
+  bio: z.string().trim().max(2000).nullish().overwrite(blankToNull),
+  image: Line.max(2000)
+    .refine(
+      (text) => !text || (/^https?:\/\//i.test(text) && URL.canParse(text)),
+      'Enter an http or https URL',
+    )
+    .nullish()
+    .overwrite(blankToNull),
+});
+
+/** What the JSON API tells users about themselves. */
+export const OwnAccount = z.object({
+  id: z.number(),
+  email: z.string(),
+  name: z.string(),
+  username: z.string().nullable(),
+  bio: z.string().nullable(),
+  image: z.string().nullable(),
+  roles: z.array(z.string()),
+  verified: z.boolean(),
+});
+
+export const SignedIn = z.object({ user: OwnAccount, csrfToken: z.string().optional() });
+
+/** Services are called by other modules too, so they refuse bad values as an action does. */
+export function valid<Schema extends z.ZodType>(schema: Schema, values: unknown): z.output<Schema> {
+  const result = schema.safeParse(values);
+  if (result.success) return result.data;
+  const errors: Record<string, string[]> = {};
+  for (const { path, message } of result.error.issues)
+    (errors[path.join('.')] ??= []).push(message);
+  throw new ValidationError(errors);
+}

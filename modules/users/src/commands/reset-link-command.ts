@@ -1,0 +1,39 @@
+import {
+  command,
+  type Context,
+  Environment,
+  inject,
+  ModuleConfig,
+  NotFoundError,
+  Output,
+} from '@maxiter/core';
+import { z } from 'zod';
+import { Email } from '../account.ts';
+import type { Config } from '../config.ts';
+import { Links } from '../models/links.ts';
+import { Accounts } from '../services/accounts.ts';
+
+const Input = z.object({ email: Email });
+
+@command({
+  description: 'Print a link with which a user chooses a new password',
+  input: Input,
+  args: ['email'],
+})
+export class ResetLinkCommand {
+  constructor(
+    @inject(ModuleConfig) private readonly config: Config,
+    private readonly accounts: Accounts,
+    private readonly links: Links,
+    private readonly environment: Environment,
+    private readonly output: Output,
+  ) {}
+
+  async run({ email }: z.infer<typeof Input>, ctx: Context): Promise<void> {
+    const account = await this.accounts.findByEmail(email);
+    if (!account) throw new NotFoundError(`No account has the address ${email}.`);
+    const token = await this.links.create(account, 'reset', this.config.resetLinkMs);
+    const absolute = this.environment.get('APP_URL') !== undefined;
+    this.output.line(ctx.url('reset.show', { token }, { absolute }));
+  }
+}

@@ -1,0 +1,45 @@
+import { RefreshTokens } from '@maxiter/auth';
+import { type Context, controller, post } from '@maxiter/core';
+import { z } from 'zod';
+import { Credentials } from '../services/credentials.ts';
+import { wrongCredentials } from './answers.ts';
+import { confidential } from './guards.ts';
+import { SignIn } from './inputs.ts';
+
+const Refresh = z.object({ refreshToken: z.string().trim().max(200) });
+const Pair = z.object({
+  accessToken: z.string(),
+  refreshToken: z.string(),
+  scheme: z.string(),
+  expiresInMs: z.number(),
+});
+
+/** Signing in for clients that keep no cookies. */
+@controller('/jwt', { middleware: [confidential], errorFormat: 'json' })
+export class JwtController {
+  constructor(
+    private readonly credentials: Credentials,
+    private readonly tokens: RefreshTokens,
+  ) {}
+
+  @post('/', { input: SignIn, output: Pair, summary: 'Sign in, and get a JWT and a refresh token' })
+  async issue({ email, password }: z.infer<typeof SignIn>, ctx: Context) {
+    const account = await this.credentials.authenticate(email, password);
+    if (!account) throw wrongCredentials(ctx);
+    return this.tokens.issue(account);
+  }
+
+  @post('/refresh', {
+    input: Refresh,
+    output: Pair,
+    summary: 'Trade a refresh token for a new pair',
+  })
+  refresh({ refreshToken }: z.infer<typeof Refresh>) {
+    return this.tokens.rotate(refreshToken);
+  }
+
+  @post('/revoke', { input: Refresh, summary: 'End the sign-in that a refresh token belongs to' })
+  revoke({ refreshToken }: z.infer<typeof Refresh>) {
+    return this.tokens.revoke(refreshToken);
+  }
+}

@@ -1,0 +1,46 @@
+import { identify, Session, signedIn } from '@maxiter/auth';
+import { action, type Context, controller, get, patch, view } from '@maxiter/core';
+import type { z } from 'zod';
+import { Profile, SignedIn } from '../account.ts';
+import { AccountMail } from '../services/account-mail.ts';
+import { Accounts } from '../services/accounts.ts';
+import { Registration } from '../services/registration.ts';
+import { Answers } from './answers.ts';
+import { owner } from './guards.ts';
+
+@controller()
+export class ProfileController {
+  constructor(
+    private readonly accounts: Accounts,
+    private readonly registration: Registration,
+    private readonly mail: AccountMail,
+    private readonly session: Session,
+    private readonly answers: Answers,
+  ) {}
+
+  @get('/', { output: SignedIn, middleware: [signedIn], summary: 'Your account' })
+  show(_: unknown, { user }: Context) {
+    const csrfToken = this.session.csrfToken();
+    return view('profile', {
+      user,
+      csrfToken,
+      askToVerify: this.mail.available && !user!.verified,
+    });
+  }
+
+  @patch('/', {
+    input: Profile,
+    output: SignedIn,
+    middleware: owner,
+    summary: 'Change your profile',
+  })
+  async update(changes: z.infer<typeof Profile>, ctx: Context) {
+    const user = await this.accounts.updateProfile(ctx.user!.id, changes);
+    return this.answers.done(ctx, 'profile.show', 'Your profile is saved.', { user });
+  }
+
+  @action({ middleware: [identify] })
+  menu(_: unknown, { user }: Context) {
+    return view('menu', { user, canRegister: this.registration.open });
+  }
+}

@@ -1,0 +1,74 @@
+import { auth } from '@maxiter/auth';
+import { background, defineModule, optional } from '@maxiter/core';
+import { database } from '@maxiter/database';
+import { mail } from '@maxiter/mail';
+import { CreateCommand } from './commands/create-command.ts';
+import { ResetLinkCommand } from './commands/reset-link-command.ts';
+import { RolesCommand } from './commands/roles-command.ts';
+import { Config } from './config.ts';
+import { Answers } from './controllers/answers.ts';
+import { CredentialController } from './controllers/credential-controller.ts';
+import { JwtController } from './controllers/jwt-controller.ts';
+import { ProfileController } from './controllers/profile-controller.ts';
+import { RegisterController } from './controllers/register-controller.ts';
+import { ResetController } from './controllers/reset-controller.ts';
+import { SessionController } from './controllers/session-controller.ts';
+import { SignInController } from './controllers/sign-in-controller.ts';
+import { TokenController } from './controllers/token-controller.ts';
+import { VerifyController } from './controllers/verify-controller.ts';
+import { createAccounts } from './migrations/0001-create-accounts.ts';
+import { createLinks } from './migrations/0002-create-links.ts';
+import { AccountRows } from './models/account-rows.ts';
+import { Links } from './models/links.ts';
+import { AccountMail } from './services/account-mail.ts';
+import { AccountSource } from './services/account-source.ts';
+import { Accounts } from './services/accounts.ts';
+import { Credentials } from './services/credentials.ts';
+import { PasswordReset } from './services/password-reset.ts';
+import { PasswordRules } from './services/password-rules.ts';
+import { Registration } from './services/registration.ts';
+import { Throttle } from './services/throttle.ts';
+import { Verification } from './services/verification.ts';
+
+export type { Account } from './account.ts';
+export { accountCreated } from './events.ts';
+export type { AccountsTable } from './models/tables.ts';
+export type { NewAccount, ProfileChanges } from './services/accounts.ts';
+export { Accounts, Credentials, Registration };
+
+/** Accounts, with the pages and the JSON API by which their owners manage them. */
+export const users = defineModule({
+  name: 'users',
+  root: new URL('..', import.meta.url),
+  config: Config,
+  imports: [database, auth, optional(mail), optional(background)],
+  controllers: {
+    register: RegisterController,
+    signIn: SignInController,
+    jwt: JwtController,
+    profile: ProfileController,
+    credentials: CredentialController,
+    sessions: SessionController,
+    tokens: TokenController,
+    reset: ResetController,
+    verify: VerifyController,
+  },
+  models: [AccountRows, Links],
+  providers: [
+    Accounts,
+    Credentials,
+    Registration,
+    PasswordReset,
+    Verification,
+    PasswordRules,
+    Throttle,
+    AccountMail,
+    Answers,
+  ],
+  exports: [Accounts, Credentials, Registration],
+  commands: { create: CreateCommand, roles: RolesCommand, 'reset-link': ResetLinkCommand },
+  userSource: AccountSource,
+  signInPage: 'signIn.show',
+  migrations: { '0001_create_accounts': createAccounts, '0002_create_links': createLinks },
+  exportedTables: ['accounts'],
+});

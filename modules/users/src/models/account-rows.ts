@@ -1,0 +1,60 @@
+import { injectable } from '@maxiter/core';
+import { Database, Model, type Selectable, sql } from '@maxiter/database';
+import type { Account } from '../account.ts';
+import type { Tables } from './tables.ts';
+
+export const toAccount = (row: Selectable<Tables['accounts']>): Account => ({
+  id: row.id,
+  email: row.email,
+  name: row.name,
+  username: row.username,
+  bio: row.bio,
+  image: row.image,
+  roles: row.roles,
+  tenant: row.tenant,
+  verified: row.verified_at !== null,
+  credentialVersion: row.credential_version,
+  createdAt: row.created_at,
+});
+
+@injectable()
+export class AccountRows extends Model<Tables, 'accounts'> {
+  constructor(db: Database<Tables>) {
+    super(db, { table: 'accounts', timestamps: true });
+  }
+
+  /** In one query, so that the hash and the credential version belong together. */
+  withPassword(email: string) {
+    return this.db
+      .selectFrom('accounts')
+      .leftJoin('passwords', 'passwords.account_id', 'accounts.id')
+      .selectAll('accounts')
+      .select('passwords.hash')
+      .where('accounts.email', '=', email)
+      .executeTakeFirst();
+  }
+
+  raiseVersion(id: number) {
+    return this.update(id, {
+      credential_version: sql<number>`${sql.ref('credential_version')} + 1`,
+    });
+  }
+
+  async storePassword(id: number, hash: string): Promise<void> {
+    await this.db
+      .insertInto('passwords')
+      .values({ account_id: id, hash })
+      .onConflict((conflict) => conflict.column('account_id').doUpdateSet({ hash }))
+      .execute();
+  }
+
+  /** Does nothing if the password has been changed meanwhile. */
+  async replaceHash(id: number, from: string, to: string): Promise<void> {
+    await this.db
+      .updateTable('passwords')
+      .set({ hash: to })
+      .where('account_id', '=', id)
+      .where('hash', '=', from)
+      .execute();
+  }
+}

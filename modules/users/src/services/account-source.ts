@@ -1,0 +1,13 @@
+import type { UserSource } from '@maxiter/auth';
+import { injectable } from '@maxiter/core';
+import { Accounts } from './accounts.ts';
+
+/** Tells auth who an id stands for. */
+@injectable()
+export class AccountSource implements UserSource {
+  constructor(private readonly accounts: Accounts) {}
+
+  find(id: string) {
+    return /^[1-9]\d*$/.test(id) ? this.accounts.find(Number(id)) : undefined;
+  }
+}

@@ -1,0 +1,122 @@
+import { randomUUID } from 'node:crypto';
+import { Events, injectable, ValidationError } from '@maxiter/core';
+import { Database, UniqueViolationError } from '@maxiter/database';
+import { z } from 'zod';
+import {
+  type Account,
+  Email,
+  Name,
+  normalEmail,
+  Profile,
+  Roles,
+  usernameKey,
+  valid,
+} from '../account.ts';
+import { accountCreated } from '../events.ts';
+import { AccountRows, toAccount } from '../models/account-rows.ts';
+import { PasswordRules } from './password-rules.ts';
+
+/** What users may change about themselves. `undefined` changes nothing; `null` and `''` clear. */
+export type ProfileChanges = Partial<Pick<Account, 'name' | 'username' | 'bio' | 'image'>>;
+
+/** A new account. Never let a client choose `roles`, `tenant` or `verified`. */
+export interface NewAccount
+  extends ProfileChanges, Partial<Pick<Account, 'roles' | 'tenant' | 'verified'>> {
+  email: string;
+  name: string;
+  /** Without one, it cannot sign in until it gets one. */
+  password?: string;
+}
+
+const Tenant = z.string().min(1).max(190);
+const New = Profile.extend({
+  email: Email,
+  name: Name,
+  roles: Roles.default([]),
+  tenant: Tenant.optional(),
+  verified: z.boolean().default(false),
+});
+const Access = z.object({ roles: Roles.optional(), tenant: Tenant.optional() });
+
+/** Creates, finds and changes accounts. Invalid or taken values are a `ValidationError`. */
+@injectable()
+export class Accounts {
+  constructor(
+    private readonly rows: AccountRows,
+    private readonly rules: PasswordRules,
+    private readonly db: Database,
+    private readonly events: Events,
+  ) {}
+
+  /** Sends no mail. */
+  async create(account: NewAccount): Promise<Account> {
+    const { roles, tenant = randomUUID(), verified, ...profile } = valid(New, account);
+    const hash =
+      account.password === undefined
+        ? undefined
+        : await this.rules.hash(account.password, profile.email);
+    return this.#writing(async () => {
+      const row = await this.rows.create({
+        ...withUsernameKey(profile),
+        roles: [...new Set(roles)],
+        tenant,
+        verified_at: verified ? new Date() : null,
+      });
+      if (hash) await this.rows.storePassword(row.id, hash);
+      await this.events.emit(accountCreated, { id: row.id });
+      return toAccount(row);
+    });
+  }
+
+  async find(id: number): Promise<Account | undefined> {
+    return (await this.findMany([id])).get(id);
+  }
+
+  /** In one query. Ids may repeat or be null, and those without an account are left out. */
+  async findMany(ids: Iterable<number | null | undefined>): Promise<Map<number, Account>> {
+    const id = [...new Set(ids)].filter((each): each is number => Number.isSafeInteger(each));
+    const rows = id.length > 0 ? await this.rows.list({ where: { id } }) : [];
+    return new Map(rows.map((row) => [row.id, toAccount(row)]));
+  }
+
+  /** Whatever its case and the spaces around it. */
+  async findByEmail(email: string): Promise<Account | undefined> {
+    const row = await this.rows.findBy({ email: normalEmail(email) });
+    return row && toAccount(row);
+  }
+
+  /** Whatever its case and the spaces around it. */
+  async findByUsername(username: string): Promise<Account | undefined> {
+    const row = await this.rows.findBy({ username_key: usernameKey(username) });
+    return row && toAccount(row);
+  }
+
+  async updateProfile(id: number, changes: ProfileChanges): Promise<Account> {
+    const values = withUsernameKey(valid(Profile, changes));
+    return toAccount(await this.#writing(() => this.rows.update(id, values)));
+  }
+
+  /** Replaces its roles, its tenant or both. That holds from its next request on. */
+  async setAccess(
+    id: number,
+    access: Partial<Pick<Account, 'roles' | 'tenant'>>,
+  ): Promise<Account> {
+    const { roles, tenant } = valid(Access, access);
+    return toAccount(await this.rows.update(id, { roles: roles && [...new Set(roles)], tenant }));
+  }
+
+  async #writing<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await this.db.atomic(work);
+    } catch (error) {
+      if (error instanceof UniqueViolationError && error.columns.includes('username_key')) {
+        throw new ValidationError({ username: ['Already taken'] });
+      }
+      throw error;
+    }
+  }
+}
+
+function withUsernameKey<Values extends ProfileChanges>(values: Values) {
+  return { ...values, username_key: values.username && usernameKey(values.username) };
+}

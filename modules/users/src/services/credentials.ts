@@ -1,0 +1,73 @@
+import { Auth, Passwords } from '@maxiter/auth';
+import { injectable } from '@maxiter/core';
+import { Database } from '@maxiter/database';
+import { z } from 'zod';
+import { type Account, Email, normalEmail, valid } from '../account.ts';
+import { AccountRows, toAccount } from '../models/account-rows.ts';
+import { Links } from '../models/links.ts';
+import { AccountMail } from './account-mail.ts';
+import { PasswordRules } from './password-rules.ts';
+import { Throttle } from './throttle.ts';
+
+/** Checks and changes what an account signs in with. */
+@injectable()
+export class Credentials {
+  constructor(
+    private readonly rows: AccountRows,
+    private readonly links: Links,
+    private readonly passwords: Passwords,
+    private readonly rules: PasswordRules,
+    private readonly throttle: Throttle,
+    private readonly mail: AccountMail,
+    private readonly auth: Auth,
+    private readonly db: Database,
+  ) {}
+
+  /**
+   * The account, if the password is its own. An unknown address gets the same answer as a wrong
+   * password, after the same work. Too many failures are a 429.
+   */
+  authenticate(email: string, password: string): Promise<Account | undefined> {
+    const address = normalEmail(email);
+    return this.throttle.guess(address, async () => {
+      const row = await this.rows.withPassword(address);
+      if (!(await this.passwords.verify(password, row?.hash)) || !row?.hash) return undefined;
+      if (this.passwords.needsRehash(row.hash)) {
+        await this.rows.replaceHash(row.id, row.hash, await this.passwords.hash(password));
+      }
+      return toAccount(row);
+    });
+  }
+
+  /** Ends the account's sessions, JWTs and reset links. Sign in again as the account that it gives. */
+  async setPassword(id: number, password: string): Promise<Account> {
+    const { email } = await this.rows.findOrFail(id);
+    const hash = await this.rules.hash(password, email);
+    return this.db.atomic(() => this.storeHash(id, hash));
+  }
+
+  /** The new address is unverified. With mail mounted it gets a link, and the old one a notice. */
+  async setEmail(id: number, given: string): Promise<Account> {
+    const { email } = valid(z.object({ email: Email }), { email: given });
+    const before = await this.rows.findOrFail(id);
+    if (before.email === email) return toAccount(before);
+    if (this.mail.available) await this.throttle.mail('change', String(id));
+    return this.db.atomic(async () => {
+      const row = await this.rows.update(id, { email, verified_at: null });
+      await this.links.deleteAll(id, ['reset', 'verify']);
+      await this.mail.send({ kind: 'email-changed', email: before.email });
+      await this.mail.send({ kind: 'verify', email });
+      return toAccount(row);
+    });
+  }
+
+  /** @internal Hashing is slow, so it is done before the transaction that this is part of. */
+  async storeHash(id: number, hash: string): Promise<Account> {
+    const row = await this.rows.raiseVersion(id);
+    await this.rows.storePassword(id, hash);
+    await this.links.deleteAll(id, ['reset']);
+    await this.auth.signOutEverywhere(id);
+    await this.mail.send({ kind: 'password-changed', email: row.email });
+    return toAccount(row);
+  }
+}

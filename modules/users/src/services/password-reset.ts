@@ -1,0 +1,49 @@
+import { ApiTokens } from '@maxiter/auth';
+import { injectable } from '@maxiter/core';
+import { Database } from '@maxiter/database';
+import { AccountRows } from '../models/account-rows.ts';
+import { Links, linkSpent } from '../models/links.ts';
+import { AccountMail } from './account-mail.ts';
+import { Credentials } from './credentials.ts';
+import { PasswordRules } from './password-rules.ts';
+import { Throttle } from './throttle.ts';
+
+@injectable()
+export class PasswordReset {
+  constructor(
+    private readonly rows: AccountRows,
+    private readonly links: Links,
+    private readonly credentials: Credentials,
+    private readonly rules: PasswordRules,
+    private readonly throttle: Throttle,
+    private readonly mail: AccountMail,
+    private readonly apiTokens: ApiTokens,
+    private readonly db: Database,
+  ) {}
+
+  async request(email: string): Promise<void> {
+    this.mail.require();
+    await this.throttle.mail('reset', email);
+    await this.mail.send({ kind: 'reset', email });
+  }
+
+  /** The address of the account that a token is good for. */
+  async addressOf(token: string): Promise<string | undefined> {
+    return (await this.links.accountOf(token, 'reset'))?.email;
+  }
+
+  /** Whoever had the old password may have made API tokens, so those end too. */
+  async complete(token: string, password: string): Promise<void> {
+    const account = await this.links.accountOf(token, 'reset');
+    if (!account) throw linkSpent();
+    const hash = await this.rules.hash(password, account.email);
+    await this.db.atomic(async () => {
+      // Locks the account first, as a change of password does, or the two could deadlock.
+      await this.rows.update(account.id, { updated_at: new Date() });
+      if (!(await this.links.spend(token))) throw linkSpent();
+      await this.credentials.storeHash(account.id, hash);
+      await this.apiTokens.revokeAll(account.id);
+    });
+    await this.throttle.forgive(account.email);
+  }
+}

@@ -1,0 +1,57 @@
+import { injectable } from '@maxiter/core';
+import { Declarations } from './declarations.ts';
+import { Authenticator } from './guards/authenticator.ts';
+import type { Credential, KnownUser, SessionInfo, UserId } from './identity.ts';
+import { runningContext } from './request.ts';
+import { Sessions } from './sessions/sessions.ts';
+import { RefreshChains } from './tokens/refresh-chains.ts';
+
+/** Signs users in and out, and keeps track of their sessions. */
+@injectable()
+export class Auth {
+  constructor(
+    private readonly authenticator: Authenticator,
+    private readonly sessions: Sessions,
+    private readonly chains: RefreshChains,
+    private readonly declarations: Declarations,
+  ) {}
+
+  /** Gives the running request's browser a new session as this user, and sets `ctx.user`. */
+  async signIn(user: KnownUser): Promise<void> {
+    const ctx = runningContext('signIn()');
+    // Without a source, the next request could not find the user again.
+    void this.declarations.source;
+    const { id } = await this.sessions.signIn(ctx, user);
+    this.authenticator.replace(ctx, { user, credential: { kind: 'session', id, scopes: ['*'] } });
+  }
+
+  /** Ends the running request's session with all its values, or the sign-in that its JWT is of. */
+  async signOut(): Promise<void> {
+    const ctx = runningContext('signOut()');
+    const credential = this.authenticator.credentialOf(ctx);
+    if (credential?.kind === 'jwt' && credential.id) await this.chains.delete(credential.id);
+    await this.sessions.signOut(ctx);
+    this.authenticator.replace(ctx, {});
+  }
+
+  /** What a guard recognised `ctx.user` by. Undefined for a visitor, or a user that code has set. */
+  credential(): Credential | undefined {
+    return this.authenticator.credentialOf(runningContext('credential()'));
+  }
+
+  /** A user's live sessions, the latest seen first. */
+  sessionsOf(userId: UserId): Promise<SessionInfo[]> {
+    return this.sessions.list(String(userId));
+  }
+
+  /** Ends a session if it is this user's, and says whether it was. */
+  async revokeSession(userId: UserId, sessionId: string): Promise<boolean> {
+    return (await this.sessions.revoke(String(userId), (id) => id === sessionId)) > 0;
+  }
+
+  /** Ends a user's sessions and refresh tokens, but for the credential with the id `except`. */
+  async signOutEverywhere(userId: UserId, { except }: { except?: string } = {}): Promise<void> {
+    await this.sessions.revoke(String(userId), (id) => id !== except);
+    await this.chains.deleteAll(String(userId), except);
+  }
+}

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
+
+// Browsers keep no cookie for longer. The lower bound catches seconds given for milliseconds.
+const Lifetime = z
+  .number()
+  .int()
+  .min(1000)
+  .max(400 * DAY);
+const Word = z.string().regex(/^[a-z][\w-]*$/i, 'Use letters, digits, "-" and "_"');
+
+const Session = z.strictObject({
+  /** The cookie's name. Default: `<instance>_session`. */
+  cookie: Word.optional(),
+  /** How long a session lasts without a request. */
+  idleMs: Lifetime.default(DAY),
+  /** How long it lasts at most. */
+  lifetimeMs: Lifetime.default(14 * DAY),
+  /** Encrypts its values in the store. */
+  encrypt: z.boolean().default(false),
+  /** Honours it only from the address that it began at. */
+  bindAddress: z.boolean().default(false),
+});
+
+const Jwt = z.strictObject({
+  /** The only one that is accepted. */
+  algorithm: z.enum(['HS256', 'EdDSA', 'ES256', 'RS256']).default('HS256'),
+  /** Secrets or PEM keys. The first signs and each verifies. Default: made from `APP_KEY`. */
+  keys: z.array(z.string()).default([]),
+  /** Where another issuer publishes its keys. Its tokens are then the only ones accepted. */
+  jwksUrl: z.string().optional(),
+  issuer: z.string().min(1).optional(),
+  audience: z.string().min(1).optional(),
+  lifetimeMs: Lifetime.default(15 * MINUTE),
+  /** How long after a sign-in its refresh tokens work. */
+  refreshLifetimeMs: Lifetime.default(30 * DAY),
+  clockToleranceMs: z.number().int().min(0).max(HOUR).default(5000),
+});
+
+export const Config = z.object({
+  /** Where sessions and the counts of rate limits are kept. */
+  store: z.enum(['database', 'redis', 'memory']).default('database'),
+  /** Default: `REDIS_URL`. */
+  redisUrl: z.string().optional(),
+  /** What its Redis keys begin with. Default: `maxiter:<instance>:`. */
+  redisPrefix: z.string().optional(),
+  /** The word before a token in the Authorization header. */
+  scheme: Word.default('Bearer'),
+  /** How often what has expired is deleted. 0 leaves it to the command `sweep`. */
+  sweepMs: z
+    .number()
+    .int()
+    .min(0)
+    .max(DAY)
+    .default(10 * MINUTE),
+  session: Session.prefault({}),
+  jwt: Jwt.prefault({}),
+  /** The cost of argon2id. */
+  passwords: z
+    .strictObject({
+      memoryKib: z.number().int().min(7168).max(1_048_576).default(19_456),
+      passes: z.number().int().min(1).max(20).default(2),
+    })
+    .prefault({}),
+});
+
+export type Config = z.infer<typeof Config>;

@@ -1,0 +1,117 @@
+import { injectable, Instance, type InstanceDescription, MaxiterError, Tree } from '@maxiter/core';
+import type { AuthHooks, UserSource } from './identity.ts';
+import type { SessionStore } from './sessions/store.ts';
+
+export type Class<T = object> = new (...args: never[]) => T;
+
+declare module '@maxiter/core' {
+  interface ModuleKeys {
+    /** The class that finds users. One module gives it. Needs the import `auth`. */
+    userSource?: Class<UserSource>;
+    /** Its action that guards send browsers to, with `?next=`. The app's outranks a module's. */
+    signInPage?: string;
+    /** A class that has a say about sessions and JWTs. */
+    authHooks?: Class<AuthHooks>;
+    /** A class that keeps sessions, instead of a built-in store. */
+    sessionStore?: Class<SessionStore>;
+    /** Classes of rules, by the names that the view helper `can` knows them by. */
+    policies?: Record<string, Class>;
+  }
+}
+
+function classWith(...methods: string[]) {
+  return {
+    check: (type: Class) =>
+      typeof type === 'function'
+        ? methods
+            .filter((method) => typeof type.prototype?.[method] !== 'function')
+            .map((method) => `${type.name} has no method ${method}().`)
+        : ['It is no class.'],
+    classes: (type: Class) => [type],
+  };
+}
+
+export const keys = {
+  userSource: classWith('find'),
+  signInPage: {
+    check: (name: unknown) => (typeof name === 'string' ? [] : ['It is no name of an action.']),
+  },
+  authHooks: classWith(),
+  sessionStore: classWith('create', 'find', 'touch', 'write', 'delete', 'list', 'sweep'),
+  policies: {
+    check: (policies: Record<string, Class>) =>
+      typeof policies === 'object' && policies !== null && !Array.isArray(policies)
+        ? Object.keys(policies)
+            .filter((name) => typeof policies[name] !== 'function' || !/^[\w-]+$/.test(name))
+            .map((name) => `"${name}" is no class under a plain name.`)
+        : ['Write it as { posts: PostPolicy }.'],
+    classes: (policies: Record<string, Class>) => Object.values(policies),
+  },
+};
+
+/** What the importers declare. They start after auth, so their objects are fetched on first use. */
+@injectable()
+export class Declarations {
+  readonly signInPath: string | undefined;
+  readonly #own: Instance;
+  readonly #sourceOwner: Instance | undefined;
+  readonly #storeOwner: Instance | undefined;
+  #source: UserSource | undefined;
+  #hooks: AuthHooks[] | undefined;
+
+  constructor(own: Instance, tree: Tree) {
+    this.#own = own;
+    this.#sourceOwner = this.#only('userSource');
+    this.#storeOwner = this.#only('sessionStore');
+    const app = own.importers.find((each) => !each.parent && each.declared('signInPage'));
+    const pageOwner = app ?? this.#only('signInPage');
+    this.signInPath = pageOwner && signInPathOf(pageOwner, tree);
+  }
+
+  get source(): UserSource {
+    const owner = this.#sourceOwner;
+    if (owner) return (this.#source ??= owner.resolve(owner.declared('userSource')!));
+    throw new MaxiterError(
+      'MX_USER_SOURCE_MISSING',
+      `Nothing tells "${this.#own.name}" where users come from. Mount users(), or name a class with find(id) under the key userSource of a module that imports auth.`,
+    );
+  }
+
+  get hooks(): readonly AuthHooks[] {
+    return (this.#hooks ??= this.#own.importers.flatMap((each) => {
+      const type = each.declared('authHooks');
+      return type ? [each.resolve(type)] : [];
+    }));
+  }
+
+  customStore(): SessionStore | undefined {
+    return this.#storeOwner?.resolve(this.#storeOwner.declared('sessionStore')!);
+  }
+
+  #only(key: 'userSource' | 'sessionStore' | 'signInPage'): Instance | undefined {
+    const owners = this.#own.importers.filter((each) => each.declared(key));
+    if (owners.length < 2) return owners[0];
+    throw new MaxiterError(
+      'MX_AUTH_AMBIGUOUS',
+      `${owners.map(({ name }) => `"${name}"`).join(' and ')} each give "${this.#own.name}" a ${key}. Keep one, or mount auth a second time and choose with bind.`,
+    );
+  }
+}
+
+/** A guard's own instance may not reach the page by name, so it is given the path. */
+function signInPathOf(owner: Instance, tree: Tree): string {
+  const given = owner.declared('signInPage')!;
+  const name = owner.parent || !given.includes(':') ? `${owner.name}:${given}` : given;
+  const actionsOf = (each: InstanceDescription): InstanceDescription['actions'] => [
+    ...each.actions,
+    ...each.children.flatMap(actionsOf),
+  ];
+  const route = actionsOf(tree.describe())
+    .find((action) => action.name === name)
+    ?.routes.find(({ methods, path }) => methods.includes('GET') && !/[:*]/.test(path));
+  if (route) return route.path;
+  throw new MaxiterError(
+    'MX_SIGN_IN_PAGE',
+    `The signInPage of "${owner.name}" is "${given}". Name one of its GET actions whose path has no parameters.`,
+  );
+}

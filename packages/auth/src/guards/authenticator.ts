@@ -1,0 +1,148 @@
+import { type Context, HttpError, inject, injectable, ModuleConfig } from '@maxiter/core';
+import type { Config } from '../config.ts';
+import { Declarations } from '../declarations.ts';
+import { type Credential, type Identity, type KnownUser, versionOf } from '../identity.ts';
+import { RateLimiter } from '../limits/rate-limiter.ts';
+import { keepOutOfCaches, requestOf } from '../request.ts';
+import { Csrf } from '../sessions/csrf.ts';
+import { SessionCookie } from '../sessions/session-cookie.ts';
+import { Sessions } from '../sessions/sessions.ts';
+import { API_TOKEN_PREFIX, ApiTokens } from '../tokens/api-tokens.ts';
+import { Jwts } from '../tokens/jwts.ts';
+import { RefreshChains } from '../tokens/refresh-chains.ts';
+import { Refusals } from './refusals.ts';
+
+/** Who a request is from, or why what it showed does not count. Empty for a visitor. */
+export interface Finding {
+  user?: KnownUser;
+  credential?: Credential;
+  refusal?: HttpError;
+}
+
+type Findings = Map<Authenticator, { pending: Promise<Finding>; settled?: Finding }>;
+
+// On the request, since each mount of auth has to know whom the others recognised.
+const FINDINGS = Symbol('findings');
+const findingsOf = (ctx: Context) =>
+  ((requestOf(ctx) as { [FINDINGS]?: Findings })[FINDINGS] ??= new Map() as Findings);
+
+/** Finds out who a request is from, once for all its guards and sub-requests. */
+@injectable()
+export class Authenticator {
+  /** OpenAPI security schemes, for guards that take these kinds of credential. */
+  readonly schemes: Record<Credential['kind'], Record<string, object>>;
+
+  constructor(
+    @inject(ModuleConfig) private readonly config: Config,
+    private readonly declarations: Declarations,
+    private readonly sessions: Sessions,
+    private readonly csrf: Csrf,
+    private readonly jwts: Jwts,
+    private readonly chains: RefreshChains,
+    private readonly apiTokens: ApiTokens,
+    private readonly limiter: RateLimiter,
+    private readonly refusals: Refusals,
+    cookie: SessionCookie,
+  ) {
+    const { scheme } = config;
+    const description = `Send "${scheme} <token>".`;
+    const header = {
+      [scheme]: /^bearer$/i.test(scheme)
+        ? { type: 'http', scheme: 'bearer' }
+        : { type: 'apiKey', in: 'header', name: 'Authorization', description },
+    };
+    const session = { [cookie.name]: { type: 'apiKey', in: 'cookie', name: cookie.name } };
+    this.schemes = { session, jwt: header, token: header };
+  }
+
+  /** Sets `ctx.user` and `ctx.tenant`. A user that code has set, as for a job, is taken on trust. */
+  async identify(ctx: Context): Promise<Finding> {
+    const user = ctx.user as KnownUser | undefined;
+    const recognisers = this.#recognisers(ctx);
+    if (user && recognisers.every((each) => each === this)) {
+      ctx.tenant ??= user.tenant ?? undefined;
+      return { user, credential: this.credentialOf(ctx) };
+    }
+
+    const findings = findingsOf(ctx);
+    if (!findings.has(this)) findings.set(this, { pending: this.#examine(ctx) });
+    const entry = findings.get(this)!;
+    const finding = (entry.settled = await entry.pending);
+    if (user || finding.user) adopt(ctx, finding);
+    return finding;
+  }
+
+  credentialOf(ctx: Context): Credential | undefined {
+    if (!this.#recognisers(ctx).includes(this)) return undefined;
+    return findingsOf(ctx).get(this)?.settled?.credential;
+  }
+
+  /** After a sign-in or a sign-out, for the action and all that called it. */
+  replace(ctx: Context, finding: Finding): void {
+    findingsOf(ctx).set(this, { pending: Promise.resolve(finding), settled: finding });
+    for (let each: Context | undefined = ctx; each; each = each.parent) adopt(each, finding);
+  }
+
+  /** By id, so that a copy of the user with a field added keeps the limits of its token. */
+  #recognisers(ctx: Context): Authenticator[] {
+    const id = (ctx.user as Identity | undefined)?.id;
+    return [...findingsOf(ctx)]
+      .filter(([, { settled }]) => settled?.user && settled.user.id === id)
+      .map(([authenticator]) => authenticator);
+  }
+
+  async #examine(ctx: Context): Promise<Finding> {
+    const [scheme = '', ...words] = (ctx.request.headers.authorization ?? '').trim().split(/\s+/);
+    // Another scheme is not meant for this app: Basic, say, for a proxy in front of it.
+    if (scheme.toLowerCase() !== this.config.scheme.toLowerCase()) return this.#bySession(ctx);
+    const token = words.join(' ');
+    try {
+      const finding = await (token.startsWith(API_TOKEN_PREFIX)
+        ? this.#byApiToken(token)
+        : this.#byJwt(token));
+      if (finding) keepOutOfCaches(ctx);
+      return finding ?? { refusal: this.refusals.invalidToken() };
+    } catch (error) {
+      if (error instanceof HttpError && error.status < 500) return { refusal: error };
+      throw error;
+    }
+  }
+
+  async #bySession(ctx: Context): Promise<Finding> {
+    const record = (await this.sessions.current(ctx))?.record;
+    if (!record || record.userId === null) return {};
+    const user = await this.declarations.source.find(record.userId);
+    if (!user || versionOf(user) !== record.credentialVersion) {
+      await this.sessions.abandon(ctx);
+      return {};
+    }
+    if (!this.csrf.allows(ctx)) return { refusal: this.refusals.forged() };
+    return { user, credential: { kind: 'session', id: record.id, scopes: ['*'] } };
+  }
+
+  async #byApiToken(secret: string): Promise<Finding | undefined> {
+    const token = await this.apiTokens.use(secret);
+    const user = token && (await this.declarations.source.find(token.userId));
+    if (!user) return undefined;
+    if (token.quota) await this.limiter.consume(`quota ${secret}`, token.quota);
+    return { user, credential: { kind: 'token', id: String(token.id), scopes: token.scopes } };
+  }
+
+  async #byJwt(token: string): Promise<Finding | undefined> {
+    const claims = await this.jwts.verify(token);
+    // Another issuer knows nothing of this app's sign-ins and versions.
+    const own = this.config.jwt.jwksUrl === undefined;
+    const id = own && typeof claims.chain === 'string' ? claims.chain : undefined;
+    if (id !== undefined && !(await this.chains.find(id))) return undefined;
+    const user = await this.declarations.source.find(claims.sub, claims);
+    if (!user || (own && (claims.ver ?? 0) !== versionOf(user))) return undefined;
+    const scopes = typeof claims.scope === 'string' ? claims.scope.split(' ').filter(Boolean) : [];
+    return { user, credential: { kind: 'jwt', id, scopes, claims } };
+  }
+}
+
+/** Whatever tenant the request was given before, the identity's replaces it. */
+function adopt(ctx: Context, { user }: Finding): void {
+  ctx.user = user;
+  ctx.tenant = user?.tenant ?? undefined;
+}

@@ -1,0 +1,72 @@
+import {
+  type Context,
+  ForbiddenError,
+  inject,
+  injectable,
+  Instance,
+  localUrl,
+  ModuleConfig,
+  type Redirect,
+  redirect,
+  UnauthorizedError,
+} from '@maxiter/core';
+import type { Config } from '../config.ts';
+import { Declarations } from '../declarations.ts';
+import { isPageVisit, isSafe } from '../request.ts';
+
+/** How guards say no. */
+@injectable()
+export class Refusals {
+  readonly #challenge: string;
+  readonly #signInWouldHelp = new WeakSet<object>();
+
+  constructor(
+    @inject(ModuleConfig) { scheme }: Config,
+    { name }: Instance,
+    private readonly declarations: Declarations,
+  ) {
+    this.#challenge = `${scheme} realm="${name}"`;
+  }
+
+  notSignedIn(): UnauthorizedError {
+    const error = new UnauthorizedError('Sign in first.', this.#headers(''));
+    this.#signInWouldHelp.add(error);
+    return error;
+  }
+
+  invalidToken(message = 'The token is not valid.'): UnauthorizedError {
+    return new UnauthorizedError(message, this.#headers(', error="invalid_token"'));
+  }
+
+  lacksScopes(scopes: readonly string[]): ForbiddenError {
+    const list = scopes.join(' ');
+    const details = `, error="insufficient_scope", scope="${list}"`;
+    return new ForbiddenError(`This needs a token with the scope ${list}.`, this.#headers(details));
+  }
+
+  forged(): ForbiddenError {
+    return new ForbiddenError(
+      'The form has expired, or its CSRF token is missing. Go back, load the page again and retry.',
+    );
+  }
+
+  toSignIn(error: unknown, ctx: Context): Redirect | undefined {
+    const path = this.declarations.signInPath;
+    if (!path || !isPageVisit(ctx) || !this.#signInWouldHelp.has(error as object)) return undefined;
+    // A sign-in page that is itself guarded would send the browser round in circles.
+    if (ctx.request.url.split('?')[0] === path) return undefined;
+    return redirect(ctx.url(path, { next: wayBack(ctx) }));
+  }
+
+  #headers(details: string) {
+    return { headers: { 'www-authenticate': this.#challenge + details } };
+  }
+}
+
+/** A form cannot be sent again by a redirect, so the way back is to the page that holds it. */
+function wayBack(ctx: Context): string | undefined {
+  const { url, headers, host } = ctx.request;
+  if (isSafe(ctx)) return url.startsWith('/') ? ctx.url(url) : undefined;
+  const page = URL.parse(headers.referer ?? '');
+  return (page?.host === host && localUrl(page.pathname + page.search, '')) || undefined;
+}

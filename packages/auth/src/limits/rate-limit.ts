@@ -1,0 +1,60 @@
+import {
+  type Context,
+  type GuardDescription,
+  injectable,
+  MaxiterError,
+  type Middleware,
+  type Next,
+} from '@maxiter/core';
+import { Authenticator } from '../guards/authenticator.ts';
+import type { Identity } from '../identity.ts';
+import { checkRate, type Rate, RateLimiter } from './rate-limiter.ts';
+
+/** How often, and who is counted. */
+export interface RateLimitOptions extends Rate {
+  /** `address` by default. Whoever has no API token counts as a user, and a visitor by address. */
+  by?: 'address' | 'user' | 'token' | ((ctx: Context) => string | undefined);
+  /** Actions with one name and rate share a count. By default each action has its own. */
+  name?: string;
+}
+
+/** Middleware that answers 429 with `Retry-After` to whoever comes too often. */
+export function rateLimit(options: RateLimitOptions): Middleware {
+  const { limit, windowMs, by = 'address', name } = options;
+  checkRate(options);
+  if (typeof by !== 'function' && !['address', 'user', 'token'].includes(by)) {
+    throw new MaxiterError(
+      'MX_RATE_INVALID',
+      `rateLimit cannot count by "${by}". Give 'address', 'user', 'token' or a function.`,
+    );
+  }
+  const rule = `${limit}/${windowMs}/${typeof by === 'function' ? 'key' : by}`;
+
+  @injectable()
+  class RateLimit {
+    readonly openapi: GuardDescription = { refusals: { 429: 'Too many requests' } };
+
+    constructor(
+      private readonly limiter: RateLimiter,
+      private readonly authenticator: Authenticator,
+    ) {}
+
+    async handle(ctx: Context, next: Next) {
+      const who = (await this.#who(ctx)) ?? `address:${this.limiter.address()}`;
+      await this.limiter.consume(`${name ?? ctx.action} ${rule} ${who}`, options);
+      return next();
+    }
+
+    async #who(ctx: Context): Promise<string | undefined> {
+      if (by === 'address') return undefined;
+      if (typeof by === 'function') {
+        const key = by(ctx);
+        return key === undefined ? undefined : `key:${key}`;
+      }
+      const { credential } = await this.authenticator.identify(ctx);
+      if (by === 'token' && credential?.kind === 'token') return `token:${credential.id}`;
+      return ctx.user && `user:${(ctx.user as Identity).id}`;
+    }
+  }
+  return Object.defineProperty(RateLimit, 'name', { value: `rateLimit(${limit}/${windowMs}ms)` });
+}
