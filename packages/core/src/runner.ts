@@ -77,8 +77,8 @@ export class Runner {
       ctx.input = inputFor(action, input);
       ctx.inputIsText = isText;
       const result = await answer(ctx, action.fromOutside);
-      // A stream ends with its request, so it is read before that.
-      if (result.data === undefined) await result.text().catch(() => {});
+      // Streams and request-scoped objects end with the request, so the text is made before that.
+      await result.text().catch(() => {});
       return result;
     });
   }

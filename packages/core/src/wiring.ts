@@ -1,5 +1,6 @@
 import { Logger, type RootLogger } from '@maxiter/logger';
 import { addOpenApiRoutes, Problems, Router, type Scope } from '@maxiter/router/internal';
+import { Head } from '@maxiter/template/internal';
 import { CommandTable } from './commands/command-table.ts';
 import { Output } from './commands/command.ts';
 import { AppKeys, KeyRing } from './config/app-keys.ts';
@@ -194,6 +195,7 @@ export class Wiring {
         const name = given.slice(colon + 1);
         return this.runner.inside(scope, `${scope.name}:${name}`, (ctx) => {
           ctx.absoluteUrls = absoluteUrls;
+          ctx.page = new Head();
           return this.#views.render(ctx, { name, data }, layout);
         });
       },

@@ -105,7 +105,7 @@ describe('form helpers', () => {
 
   it('say multipart and the real method where the action needs them', async () => {
     expect(await (await site()).text('/board')).toContain(
-      '<form action="/notes/1" method="post" enctype="multipart/form-data"><input type="hidden" name="_method" value="PUT">',
+      '<form action="/notes/1?_method=PUT" method="post" enctype="multipart/form-data"><input type="hidden" name="_method" value="PUT">',
     );
   });
 });

@@ -65,7 +65,6 @@ class FamilyLogger extends Logger {
   readonly critical = this.#method('critical');
   readonly alert = this.#method('alert');
   readonly emergency = this.#method('emergency');
-  readonly fatal = this.critical;
 
   constructor(family: Family, bound: Fields) {
     super();

@@ -16,8 +16,6 @@ export abstract class Logger {
   abstract readonly critical: LogMethod;
   abstract readonly alert: LogMethod;
   abstract readonly emergency: LogMethod;
-  /** pino's name for `critical`. */
-  abstract readonly fatal: LogMethod;
 
   /** Writes at a level that is known only at run time, by its name or number. */
   abstract log(level: Level | number, message: string, fields?: object): void;

@@ -124,7 +124,7 @@ describe('levels', () => {
   it('know pino’s and syslog’s names, and no others', () => {
     const { logger, lines, last } = capture({ level: 'crit' });
     logger.error('no');
-    logger.fatal('yes');
+    logger.log('fatal', 'yes');
     expect([lines.length, last().level]).toEqual([1, 'critical']);
     expect(capture({ level: 'off' }).logger.isEnabled('emergency')).toBe(false);
     for (const level of [8, -1, 1.5, 'constructor', 'news=loud', 'news=']) {

@@ -3,8 +3,9 @@ import type { ActionOptions, ErrorOptions, Method } from './decorators.ts';
 import { ValidationError } from './http-errors.ts';
 import { MaxiterError } from './maxiter-error.ts';
 import { andThen, isPromise } from './maybe-promise.ts';
-import { compose, type Link, type Step } from './middleware.ts';
+import { compose, type Link, type Step, throughApp } from './middleware.ts';
 import type { PathPattern } from './path-pattern.ts';
+import { tend } from './result-streams.ts';
 import { isData, View } from './results.ts';
 import type { RunningContext } from './running-context.ts';
 import type { Validator } from './schema/validator.ts';
@@ -44,6 +45,8 @@ export class Action {
   embeddable = true;
 
   readonly #handler: Handler;
+  /** Whether nothing stands between its result and the answer. */
+  #plain = false;
 
   constructor(
     scope: Scope,
@@ -79,23 +82,35 @@ export class Action {
     if (this.options.signed) this.links.unshift(...scope.link([signedOnly]));
     const last: Step = (ctx) => this.#validateAndRun(ctx);
     this.fromInside = compose([...scope.links, ...this.links], last, scope);
-    this.fromOutside = compose(this.allLinks, last, scope);
+    this.fromOutside = throughApp(scope, this.fromInside);
+    this.#plain = !this.output && !this.options.status && this.allLinks.length === 0;
     this.embeddable = routes.length === 0 || routes.some(({ methods }) => methods.includes('GET'));
+  }
+
+  /** The error page of a request that the app's middleware stopped must not get round it. */
+  entryFor({ exchange, parent }: RunningContext): Step {
+    return exchange.answering && !exchange.admitted && !parent ? this.fromOutside : this.fromInside;
   }
 
   #validateAndRun(ctx: RunningContext): unknown {
     ctx.scope = this.scope;
     if (!this.input) return this.#run(ctx.input, ctx);
-    const input = this.input.validate(ctx.input, ctx.inputIsText);
+    const given = ctx.wholeInput ? ctx.wholeInput.value : ctx.input;
+    const input = this.input.validate(given, ctx.inputIsText);
     return isPromise(input) ? input.then((valid) => this.#run(valid, ctx)) : this.#run(input, ctx);
   }
 
   #run(input: unknown, ctx: RunningContext): unknown {
     const result = this.#handler(input as never, ctx);
-    if (!this.output && !this.options.status) return result;
-    return andThen(result, (value) => {
+    if (this.#plain) return result;
+    return andThen(result, (returned) => {
+      const value = Answered.adopt(returned, ctx);
       ctx.status ??= this.options.status;
-      return this.output ? this.#limit(Answered.adopt(value, ctx)) : value;
+      // Middleware may take its time with a stream, or drop it.
+      if (typeof value === 'object' && !(value instanceof View) && !isData(value)) {
+        tend(ctx, value);
+      }
+      return this.output ? this.#limit(value) : value;
     });
   }
 

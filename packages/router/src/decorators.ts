@@ -84,6 +84,9 @@ function declare<Input>(options: ActionOptions = {}, route?: Declaration['route'
         'Set "experimentalDecorators" and "emitDecoratorMetadata" in tsconfig.json.',
       );
     }
+    if (typeof target === 'function') {
+      throw new TypeError(`${target.name}.${method} is static, so it cannot be an action.`);
+    }
     const list = declarations.get(target) ?? [];
     // A method's decorators run from the lowest up.
     const at = list.findIndex((other) => other.method === method);

@@ -3,7 +3,8 @@ import { contexts } from './current-context.ts';
 import { HttpError, ValidationError } from './http-errors.ts';
 import { MaxiterError } from './maxiter-error.ts';
 import { andThen, isPromise, type MaybePromise } from './maybe-promise.ts';
-import { discard, renderView, textOf } from './result-text.ts';
+import { discard } from './result-streams.ts';
+import { renderView, textOf } from './result-text.ts';
 import { Redirect, View } from './results.ts';
 import type { RunningContext } from './running-context.ts';
 import { Answered, noteFailure, subRequest } from './sub-request.ts';
@@ -74,7 +75,7 @@ function run(
   escape: Escape,
   fallback = '',
 ): MaybePromise<string> {
-  return andThen(action.fromInside(ctx), (result) => {
+  return andThen(action.entryFor(ctx.parent!)(ctx), (result) => {
     const value = Answered.adopt(result, ctx);
     ctx.scope = action.scope;
     if (value instanceof View) return renderView(ctx, value, false);

@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Route } from './action.ts';
 import type { RefusedForm } from './http/forms.ts';
 import type { Router } from './router.ts';
+import type { RunningContext } from './running-context.ts';
 
 /** One request from outside: what its action and all its sub-requests share. */
 export class Exchange {
@@ -15,13 +16,16 @@ export class Exchange {
   subRequests = 0;
   /** A command or a worker may make any number of sub-requests, one after another. */
   endless = false;
-  answered = false;
+  /** Whether the app's own middleware has let the request through. */
+  admitted = false;
+  /** Whether the answer is being made, so that no more middleware will run for it. */
+  answering = false;
+  /** The context whose answer was sent. */
+  answeredBy: RunningContext | undefined;
   timedOut = false;
   /** The first place at which an error passed through a sub-request. */
   failure: { error: unknown; chain: string[] } | undefined;
   refusedForm: RefusedForm | undefined;
-  /** Belongs to the renderer. */
-  page: unknown;
 
   #scoped: Map<unknown, unknown> | undefined;
   #deferred: (() => unknown)[] | undefined;

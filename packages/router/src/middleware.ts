@@ -48,17 +48,26 @@ export function compose(links: readonly Link[], last: Step, scope: Scope): Step 
         const result = run(ctx, () => {
           downstream = attempt(inner, ctx);
           if (crossesScopes) downstream = downstream.finally(() => (ctx.scope = owner));
+          // A middleware may do other things before it looks at this, or never look.
+          downstream.catch(() => {});
           return downstream;
         });
         if (result === downstream) return result;
-        // A middleware that went on and then threw may never look at what it started.
-        downstream?.catch(() => {});
         // One that only awaits next() means to pass its result on.
         const orDownstream = (value: unknown) => (value === undefined ? downstream : value);
         return isPromise(result) ? result.then(orDownstream) : orDownstream(result);
       },
     last,
   );
+}
+
+/** Puts the app's own middleware around a step. */
+export function throughApp(scope: Scope, step: Step): Step {
+  const admit: Step = (ctx) => {
+    if (!ctx.parent) ctx.exchange.admitted = true;
+    return step(ctx);
+  };
+  return compose(scope.outerLinks, admit, scope);
 }
 
 function attempt(step: Step, ctx: RunningContext): Promise<unknown> {

@@ -1,9 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { addAbortSignal, Readable } from 'node:stream';
+import { addAbortSignal, type Readable } from 'node:stream';
 import { locateFile } from './http/send-file.ts';
 import { MaxiterError } from './maxiter-error.ts';
 import type { MaybePromise } from './maybe-promise.ts';
-import { EventStream, FileResult, isData, isNodeStream, Redirect, View } from './results.ts';
+import { toStream } from './result-streams.ts';
+import { EventStream, FileResult, isData, Redirect, View } from './results.ts';
 import type { RunningContext } from './running-context.ts';
 
 const MAX_TEXT_BYTES = 8 * 1024 * 1024;
@@ -27,14 +28,6 @@ export function toJson(value: unknown): string {
     // JSON has no big integers; as strings they lose no digit.
     return JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? String(item) : item));
   }
-}
-
-/** Any streamed result as a Node stream of bytes. */
-export function toStream(source: unknown): Readable {
-  if (isNodeStream(source)) return source;
-  const inner = source instanceof Blob ? source.stream() : source;
-  if (inner instanceof ReadableStream) return Readable.fromWeb(inner);
-  return Readable.from(inner as AsyncIterable<unknown>, { objectMode: false });
 }
 
 /** The body of a sub-request's result. */
@@ -73,18 +66,4 @@ async function collect(ctx: RunningContext, stream: Readable): Promise<string> {
     text += typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
   }
   return text + decoder.decode();
-}
-
-/** Frees what a result holds open, when nobody will read it. */
-export function discard(value: unknown): void {
-  const source =
-    value instanceof FileResult ? value.source : value instanceof Response ? value.body : value;
-  if (isNodeStream(source)) source.on('error', () => {}).destroy();
-  else if (source instanceof ReadableStream && !source.locked) source.cancel().catch(() => {});
-}
-
-/** A stream can fail before anybody reads it; whoever reads it later still gets the error. */
-export function holdErrors(value: unknown): void {
-  const source = value instanceof FileResult ? value.source : value;
-  if (isNodeStream(source)) source.on('error', () => {});
 }

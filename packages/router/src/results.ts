@@ -122,14 +122,15 @@ export const isNodeStream = (value: unknown): value is Readable =>
 /** Whether a result is plain data, which leaves as JSON. */
 export function isData(value: unknown): boolean {
   if (typeof value !== 'object') return value !== undefined && typeof value !== 'string';
-  if (value === null || value.constructor === Object || Array.isArray(value)) return true;
+  if (value === null || Array.isArray(value)) return true;
+  if (Symbol.asyncIterator in value) return false;
+  if (value.constructor === Object) return true;
   return !(
     value instanceof View ||
     value instanceof Redirect ||
     value instanceof FileResult ||
     value instanceof EventStream ||
     value instanceof Uint8Array ||
-    Symbol.asyncIterator in value ||
     isNodeStream(value) ||
     value instanceof Blob ||
     value instanceof Response

@@ -23,6 +23,10 @@ export class RunningContext implements Context {
   scope: Scope;
   input: Fields = {};
   inputIsText = false;
+  /** A body that is a list or a text, which the action takes in place of `input`. */
+  wholeInput: { value: unknown } | undefined;
+  /** What the renderer keeps for a page and its fragments, on the page's own context. */
+  page: unknown;
   user: User | undefined;
   tenant: string | undefined;
   locale: string | undefined;

@@ -55,7 +55,7 @@ export class Signer {
 function canonical({ action, path }: Route, params: Fields, query: Query): string {
   const values = path.params.map(({ name }) => paramText(params[name] ?? ''));
   const sorted = query
-    .filter(([name]) => name !== 'signature')
+    .filter(([name]) => name !== 'signature' && name !== '_method')
     .map((pair) => pair.map((text) => text.toWellFormed()))
     .sort(([a], [b]) => Number(a! > b!) - Number(a! < b!));
   return JSON.stringify([action.name, values, sorted]);

@@ -3,7 +3,8 @@ import type { CallResult } from './context.ts';
 import { contexts } from './current-context.ts';
 import { MaxiterError } from './maxiter-error.ts';
 import type { MaybePromise } from './maybe-promise.ts';
-import { discard, holdErrors, textOf } from './result-text.ts';
+import { tend } from './result-streams.ts';
+import { textOf } from './result-text.ts';
 import { isData, Redirect, View } from './results.ts';
 import { RunningContext } from './running-context.ts';
 import type { Fields } from './schema/convert.ts';
@@ -59,7 +60,8 @@ export function noteFailure(ctx: RunningContext, error: unknown): void {
 export function call(parent: RunningContext, action: Action, input: unknown): Promise<CallResult> {
   const ctx = subRequest(parent, action, input);
   const { trace } = ctx.exchange.router;
-  return trace ? trace(ctx, () => answer(ctx, action.fromInside)) : answer(ctx, action.fromInside);
+  const entry = action.entryFor(parent);
+  return trace ? trace(ctx, () => answer(ctx, entry)) : answer(ctx, entry);
 }
 
 /** Runs an action in its context, and gives its result in the form that callers see. */
@@ -73,8 +75,7 @@ export async function answer(ctx: RunningContext, run: Action['fromInside']): Pr
       return new Answered(ctx, value, value.asJson ? await value.asJson() : value.data);
     }
     if (isData(value) || typeof value !== 'object') return new Answered(ctx, value, value);
-    holdErrors(value);
-    exchange.defer(() => discard(value));
+    tend(ctx, value);
     return new Answered(ctx, value, undefined);
   } catch (error) {
     noteFailure(ctx, error);
@@ -92,6 +93,8 @@ export function statusOf(ctx: RunningContext, value: unknown): number {
   return !isData(value) && value instanceof Response ? value.status : (ctx.status ?? 200);
 }
 
+/** Marks what the `html` tag of the views gives. */
+const MARKUP = Symbol.for('maxiter.html');
 export const HTML = 'text/html; charset=utf-8';
 export const TEXT = 'text/plain; charset=utf-8';
 export const JSON_TYPE = 'application/json; charset=utf-8';
@@ -110,8 +113,14 @@ export class Answered implements CallResult {
     this.#value = value;
   }
 
-  /** Where an action returns a sub-request's result, makes that answer the action's own. */
+  /** Brings a result into its plain form. That of a sub-request becomes the action's own answer. */
   static adopt(value: unknown, ctx: RunningContext): unknown {
+    if (typeof value !== 'object' || value === null || value.constructor === Object) return value;
+    if (value instanceof ArrayBuffer) return new Uint8Array(value);
+    if (MARKUP in value) {
+      ctx.header('content-type', HTML);
+      return String(value);
+    }
     if (!(value instanceof Answered)) return value;
     const { status, headers = {}, scope } = value.#ctx;
     ctx.status ??= status;

@@ -63,5 +63,9 @@ function queryOf(params: Fields, used: { name: string }[]): [string, string][] {
   return query;
 }
 
-const withQuery = (url: string, query: [string, string][]) =>
-  query.length === 0 ? url : `${url}${url.includes('?') ? '&' : '?'}${new URLSearchParams(query)}`;
+export function withQuery(url: string, query: [string, string][]): string {
+  if (query.length === 0) return url;
+  const end = url.includes('#') ? url.indexOf('#') : url.length;
+  const before = url.slice(0, end);
+  return `${before}${before.includes('?') ? '&' : '?'}${new URLSearchParams(query)}${url.slice(end)}`;
+}

@@ -45,7 +45,11 @@ export class Form {
     const { url, method, multipart, hidden } = this.#target;
     const enctype = multipart && method !== 'GET' && 'multipart/form-data';
     const tag = { action: url, method: method === 'GET' ? 'get' : 'post', enctype, ...more };
-    const fields = Object.entries(hidden).map(([name, value]) => hiddenInput(name, value));
+    // A browser replaces the query of a GET form's URL with the form's fields.
+    const query = method === 'GET' ? new URLSearchParams(/\?[^#]*/.exec(url)?.[0]) : [];
+    const fields = [...query, ...Object.entries(hidden)].map(([name, value]) =>
+      hiddenInput(name, value),
+    );
     return new Html(`<form${attributes(tag)}>${fields.join('')}`);
   }
 
@@ -114,7 +118,8 @@ export class Form {
     const described = [hint && `${id}-hint`, invalid && `${id}-error`].filter(Boolean).join(' ');
     const aria = { 'aria-invalid': invalid && 'true', 'aria-describedby': described || undefined };
     const required = type !== 'checkbox' && schema?.required;
-    const own = { id, name, required, ...aria, ...more };
+    const multiple = schema?.list && (type === 'select' || type === 'file');
+    const own = { id, name, required, multiple, ...aria, ...more };
     const notes =
       (hint ? `<p${attributes({ class: 'hint', id: `${id}-hint` })}>${escapeHtml(hint)}</p>` : '') +
       (invalid
@@ -151,7 +156,7 @@ export class Form {
 
 function controlOf(
   type: string,
-  own: { name: string },
+  own: { name: string; required?: unknown; multiple?: unknown },
   chosen: string[],
   choices: { value: string; label: string }[],
 ): string {
@@ -165,7 +170,10 @@ function controlOf(
       const selected = chosen.includes(value);
       return `<option${attributes({ value, selected })}>${escapeHtml(label)}</option>`;
     });
-    return `<select${attributes(own)}>${options.join('')}</select>`;
+    // Without a blank, the browser chooses the first option for the user.
+    const settled = own.required && choices.some(({ value }) => chosen.includes(value));
+    const blank = !own.multiple && !settled && !choices.some(({ value }) => value === '');
+    return `<select${attributes(own)}>${blank ? '<option value=""></option>' : ''}${options.join('')}</select>`;
   }
   if (type === 'checkbox') {
     // Browsers send nothing for a cleared box; this says so even where the field is optional.
@@ -204,6 +212,8 @@ function read(values: unknown, name: string): unknown {
 const DATE_LENGTHS: Record<string, number> = { month: 7, date: 10, 'datetime-local': 16 };
 
 function format(value: unknown, type: string): string {
+  const isInstant = typeof value === 'string' && /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value);
+  if (isInstant) return value.slice(0, DATE_LENGTHS[type]);
   if (value instanceof Date) return value.toISOString().slice(0, DATE_LENGTHS[type]);
   return typeof value === 'object' && !(value instanceof Promise) ? '' : toRaw(value);
 }

@@ -25,7 +25,7 @@ export interface FormTarget {
   hidden: Record<string, string>;
   state: FormState | undefined;
   /** What the action's schema says of a field. */
-  describe(field: string): { required: boolean; type?: string } | undefined;
+  describe(field: string): { required: boolean; list?: boolean; type?: string } | undefined;
 }
 
 /**
@@ -37,6 +37,8 @@ export interface Host<Owner = unknown> {
   readonly context?: unknown;
   /** Shared by a page and its fragments. */
   readonly head?: Head;
+  /** Whether a page around this render prints the head. */
+  readonly isFragment?: boolean;
   /** Sorts this render among the page's others, by source order. */
   position?(): number[];
   nonce?(): string;

@@ -4,8 +4,17 @@ import { ViewError } from './view-error.ts';
 export class Html {
   readonly #markup: string;
 
+  static {
+    // By this, the router knows to send it as a page.
+    Object.defineProperty(this.prototype, Symbol.for('maxiter.html'), { value: true });
+  }
+
   constructor(markup: string) {
     this.#markup = markup;
+  }
+
+  toJSON(): string {
+    return this.#markup;
   }
 
   toString(): string {
@@ -57,6 +66,12 @@ export function toEscaped(value: unknown): string {
 export function toRaw(value: unknown): string {
   if (typeof value === 'string') return value;
   if (value === null || value === undefined) return '';
+  if (typeof value === 'function') {
+    throw new ViewError(
+      'MX_VIEW_FAILED',
+      'A function cannot be printed. Call it, or write `it.` before a name of the data.',
+    );
+  }
   const text = String(value);
   if (text.includes('[object Promise]')) refusePromises([value].flat(Infinity));
   return text;

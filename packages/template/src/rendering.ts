@@ -100,22 +100,24 @@ export class Rendering<Owner> {
 
   #finish(text: string, fragments: string[]): string {
     // A fragment leaves its stylesheets to the page, unless there is no page around it.
-    const owns = this.page !== undefined || this.host.position === undefined;
-    let head = owns ? this.head.toString() : '';
+    let head = this.host.isFragment ? '' : this.head.toString();
     const mark = this.#mark;
-    if (mark !== undefined) {
+    const fill = (marked: string): string => {
       let filled = '';
       let from = 0;
-      for (let at; (at = text.indexOf(mark, from)) !== -1;) {
-        const end = text.indexOf('\0', at + mark.length);
+      for (let at; (at = marked.indexOf(mark!, from)) !== -1;) {
+        const end = marked.indexOf('\0', at + mark!.length);
         if (end === -1) break;
-        const slot = text.slice(at + mark.length, end);
-        filled += text.slice(from, at) + (slot === 'head' ? head : (fragments[Number(slot)] ?? ''));
+        const slot = marked.slice(at + mark!.length, end);
+        // An embed may have been given the place of an earlier one as its input.
+        filled +=
+          marked.slice(from, at) + (slot === 'head' ? head : fill(fragments[Number(slot)] ?? ''));
         if (slot === 'head') head = '';
         from = end + 1;
       }
-      text = filled + text.slice(from);
-    }
+      return filled + marked.slice(from);
+    };
+    if (mark !== undefined) text = fill(text);
     if (head === '') return text;
     const end = Math.max(text.search(/<\/head>/i), 0);
     return `${text.slice(0, end)}${head}\n${text.slice(end)}`;

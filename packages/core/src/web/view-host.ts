@@ -28,7 +28,13 @@ export class ViewHost implements Host<Owner> {
   }
 
   get head(): Head {
-    return (this.context.exchange.page ??= new Head()) as Head;
+    let ctx = this.context;
+    while (ctx.parent && !ctx.page) ctx = ctx.parent;
+    return (ctx.page ??= new Head()) as Head;
+  }
+
+  get isFragment(): boolean {
+    return this.context.parent !== undefined && this.context.page === undefined;
   }
 
   position(): number[] {

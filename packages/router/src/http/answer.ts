@@ -3,9 +3,11 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { andThen, type MaybePromise } from '../maybe-promise.ts';
-import { discard, holdErrors, renderView, toJson, toStream } from '../result-text.ts';
-import { EventStream, FileResult, isData, isNodeStream, Redirect, View } from '../results.ts';
-import type { RunningContext } from '../running-context.ts';
+import { discard, tend, toStream } from '../result-streams.ts';
+import { renderView, toJson } from '../result-text.ts';
+import { EventStream, FileResult, isData, Redirect, View } from '../results.ts';
+import type { HeaderValues, RunningContext } from '../running-context.ts';
+import type { Scope } from '../scope.ts';
 import { Answered, HTML, JSON_TYPE, statusOf, TEXT } from '../sub-request.ts';
 import { addVary, applyCors } from './cors.ts';
 import { openEventStream } from './event-stream.ts';
@@ -17,11 +19,13 @@ export interface Answer {
   ctx: RunningContext;
   status: number;
   type?: string;
-  body?: string | Uint8Array | Readable | Response;
-  headers?: Record<string, string>;
+  body?: string | Uint8Array | Readable;
+  headers?: HeaderValues;
   /** Whether Accept chose the format. */
   negotiated?: boolean;
 }
+
+const HOP_BY_HOP = /^(connection|keep-alive|te|trailer|transfer-encoding|upgrade|proxy-.*)$/;
 
 export const acceptsHtml = ({ accept = '' }: IncomingHttpHeaders) =>
   quality(accept, 'text/html') > 0 && !prefersJson(accept);
@@ -34,7 +38,10 @@ function quality(accept: string, type: string): number {
   return range === undefined ? 0 : Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1);
 }
 
-export function prepare(ctx: RunningContext, result: unknown): MaybePromise<Answer> {
+/** `scope` is whose names count from here on, as in a stream that calls `ctx.url`. */
+export function prepare(ctx: RunningContext, result: unknown, scope: Scope): MaybePromise<Answer> {
+  ctx.scope = scope;
+  ctx.exchange.answering = true;
   const value = Answered.adopt(result, ctx);
   const status = statusOf(ctx, value);
   if (value instanceof Error) throw value;
@@ -42,14 +49,35 @@ export function prepare(ctx: RunningContext, result: unknown): MaybePromise<Answ
   if (typeof value === 'string') return { ctx, status, type: TEXT, body: value };
   if (value === undefined) return { ctx, status };
   if (value instanceof View) return viewAnswer(ctx, value, status);
-  if (value instanceof Redirect) return { ctx, status, headers: { location: value.location } };
-  if (value instanceof Response) return { ctx, status, body: value };
+  if (value instanceof Redirect)
+    return { ctx, status, headers: { location: underBase(ctx, value) } };
+  if (value instanceof Response) return responseAnswer(ctx, value);
   if (value instanceof EventStream) return openEventStream(ctx, value);
   if (value instanceof FileResult) return fileAnswer(ctx, value);
   if (value instanceof Blob) return fileAnswer(ctx, new FileResult(value, {}));
   const body = value instanceof Uint8Array ? value : toStream(value);
-  holdErrors(body);
+  tend(ctx, body);
   return { ctx, status, type: 'application/octet-stream', body };
+}
+
+/** Lets `redirect('/login')` work under a sub-folder as it does at the root. */
+function underBase({ exchange }: RunningContext, { location }: Redirect): string {
+  const base = exchange.router.origins.basePath(exchange);
+  const under = location.startsWith(base) && /^([/?#]|$)/.test(location.slice(base.length));
+  return under || !location.startsWith('/') ? location : base + location;
+}
+
+function responseAnswer(ctx: RunningContext, response: Response): Answer {
+  // fetch() has decoded the body, but leaves the headers that described it on the wire.
+  const fetched = response.type !== 'default';
+  const headers: HeaderValues = {};
+  for (const [name, value] of response.headers) {
+    if (HOP_BY_HOP.test(name) || (fetched && /^content-(encoding|length)$/.test(name))) continue;
+    headers[name] = name === 'set-cookie' ? response.headers.getSetCookie() : value;
+  }
+  const body = response.body ? toStream(response.body) : undefined;
+  tend(ctx, body);
+  return { ctx, status: response.status, headers, body };
 }
 
 function viewAnswer(ctx: RunningContext, view: View, status: number): MaybePromise<Answer> {
@@ -79,11 +107,12 @@ export function send(answer: Answer): void {
   const { router, request } = exchange;
   const reply = exchange.reply!;
   let { status, body } = answer;
-  if (exchange.answered || reply.sent || reply.raw.destroyed) return discard(body);
-  exchange.answered = true;
+  if (exchange.answeredBy || reply.sent || reply.raw.destroyed) return discard(body);
+  exchange.answeredBy = ctx;
 
   router.security.apply(reply);
-  if (type === HTML) router.security.applyToPage(reply, exchange);
+  if ((ctx.headers?.['content-type'] ?? type) === HTML)
+    router.security.applyToPage(reply, exchange);
   if (type) reply.header('content-type', type);
   if (headers) reply.headers(headers);
   if (ctx.headers) reply.headers(ctx.headers);
@@ -117,31 +146,17 @@ function isFresh({ ctx, type, body, headers }: Answer, reply: FastifyReply): boo
   }
   const known = request.headers['if-none-match'];
   const bare = (text: string) => text.trim().replace(/^W\//, '');
-  return (
-    known === '*' ||
-    (known
-      ?.split(',')
-      .map(bare)
-      .includes(bare(String(tag))) ??
-      false)
-  );
+  const tags = known?.split(',').map(bare) ?? [];
+  return tags.includes('*') || tags.includes(bare(String(tag)));
 }
 
 /** Fastify pipes with back-pressure, and ends the source when the client leaves. */
-function watch(ctx: RunningContext, body: Readable | Response): Readable | Response | undefined {
+function watch(ctx: RunningContext, body: Readable): Readable | undefined {
   const { exchange } = ctx;
-  if (exchange.request.method === 'HEAD') {
-    discard(body);
-    return isNodeStream(body) ? undefined : new Response(null, body);
-  }
-  // Request-scoped objects must live for as long as the stream may use them.
-  exchange.defer(() => discard(body));
-  if (isNodeStream(body)) {
-    body.once('error', (err) => {
-      if (!exchange.reply!.raw.headersSent || exchange.signal.aborted) return;
-      const fields = { err, requestId: ctx.requestId };
-      exchange.router.options.log('error', fields, `The stream of "${ctx.action}" failed midway`);
-    });
-  }
-  return body;
+  if (exchange.request.method === 'HEAD') return void discard(body);
+  return body.once('error', (err) => {
+    if (!exchange.reply!.raw.headersSent || exchange.signal.aborted) return;
+    const fields = { err, requestId: ctx.requestId };
+    exchange.router.options.log('error', fields, `The stream of "${ctx.action}" failed midway`);
+  });
 }

@@ -12,7 +12,7 @@ import { debugPage, errorPage, type Problem } from './error-pages.ts';
 import { showFormAgain } from './forms.ts';
 
 /** Headers that described the answer that failed. */
-const STALE = /^(content-|etag$|last-modified$|cache-control$|expires$|location$)/;
+export const STALE = /^(content-|etag$|last-modified$|cache-control$|expires$|location$)/;
 
 /**
  * The answer to an error: the form again, an `onError` result, a view, or the built-in page or
@@ -29,19 +29,20 @@ export async function errorAnswer(
   const format = policies.find((each) => each.errorFormat)?.errorFormat;
   const asPage = format ? format === 'html' : acceptsHtml(exchange.request.headers);
   let error = logged(failed, thrown);
+  exchange.answering = true;
 
   const fresh = (scope: Scope) => {
     const ctx = failed.restart(scope);
     const kept = Object.entries(failed.headers ?? {}).filter(([name]) => !STALE.test(name));
     ctx.headers = { ...Object.fromEntries(kept), ...(error instanceof HttpError && error.headers) };
     ctx.status = statusOf(error);
-    exchange.page = undefined;
     return ctx;
   };
   const attempt = async (ctx: RunningContext, run: () => unknown) =>
     contexts.run(ctx, async () => {
+      const { scope } = ctx;
       const result = await run();
-      return result === undefined ? undefined : prepare(ctx, result);
+      return result === undefined ? undefined : prepare(ctx, result, scope);
     });
 
   if (asPage && error instanceof ValidationError) {

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
+import { briefly, tend } from '../result-streams.ts';
 import { toJson } from '../result-text.ts';
 import type { EventStream, ServerEvent } from '../results.ts';
 import type { RunningContext } from '../running-context.ts';
@@ -35,7 +36,9 @@ export function openEventStream(ctx: RunningContext, { events, heartbeatMs }: Ev
     }
     body.end();
   };
-  pump().catch((error: Error) => signal.aborted || body.destroy(error));
+  const pumping = pump().catch((error: Error) => signal.aborted || body.destroy(error));
+  exchange.defer(() => briefly(pumping));
+  tend(ctx, body);
   return { ctx, status: 200, type: 'text/event-stream; charset=utf-8', headers: HEADERS, body };
 }
 

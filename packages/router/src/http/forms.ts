@@ -6,12 +6,11 @@ import { HttpError, type ValidationError } from '../http-errors.ts';
 import { gatherInput } from '../input/gather-input.ts';
 import { isForm } from '../input/read-body.ts';
 import { paramText } from '../path-pattern.ts';
-import { discard } from '../result-text.ts';
 import { RunningContext } from '../running-context.ts';
 import { type Fields, isFields } from '../schema/convert.ts';
 import type { Shape } from '../schema/shape.ts';
 import { HTML } from '../sub-request.ts';
-import { routeOf, urlOfRoute } from '../urls.ts';
+import { routeOf, urlOfRoute, withQuery } from '../urls.ts';
 import { acceptsHtml, type Answer, prepare } from './answer.ts';
 
 /** A form that was sent and found invalid, while its page is rendered again. */
@@ -61,8 +60,11 @@ export function formTarget(ctx: RunningContext, action: Action, params: object =
     refused?.action === action && refused.id === id && Object.entries(params).every(sameValue);
   if (mine) refused.shown = true;
 
+  const url = urlOfRoute(exchange, route, params);
+  // The action's limits must be known before the body is read.
+  const early = hidden._method && (multipart || action.options.limits || action.options.body);
   return {
-    url: urlOfRoute(exchange, route, params),
+    url: early ? withQuery(url, [['_method', method]]) : url,
     method,
     multipart,
     hidden,
@@ -94,6 +96,7 @@ function describeField(root: Shape, field: string) {
   const mayBeEmpty = shape.takesBlank || shape.types.has('null') || shape.types.has('array');
   return {
     required: required && !mayBeEmpty,
+    list: shape.types.has('array'),
     type: type ?? (/password/i.test(field) ? 'password' : undefined),
   };
 }
@@ -126,14 +129,13 @@ export async function showFormAgain(
       if (!match) continue;
       exchange.request = asGet(request, url, match.params);
       exchange.route = match.route;
-      exchange.page = undefined;
       const answer = await renderPage(exchange, match.route);
       if (answer?.type === HTML && answer.status === 200 && refused.shown)
         return { ...answer, status: 422 };
     }
     return undefined;
   } finally {
-    Object.assign(exchange, { request, route, refusedForm: undefined, page: undefined });
+    Object.assign(exchange, { request, route, refusedForm: undefined });
   }
 }
 
@@ -143,7 +145,8 @@ export async function showFormAgain(
  */
 function pagesOf({ request, router }: Exchange, { action }: Route, body: Fields): Set<string> {
   const pages = new Set<string>();
-  const [, signature, page] = /^([\w-]+)(\/.*)$/.exec(String(body._page)) ?? [];
+  const [, signature, page] =
+    /^([\w-]+)(\/.*)$/.exec(typeof body._page === 'string' ? body._page : '') ?? [];
   if (page && router.signer.verify('page', page, signature)) pages.add(page);
 
   const referer = URL.parse(request.headers.referer ?? '');
@@ -169,13 +172,10 @@ async function renderPage(exchange: Exchange, route: Route): Promise<Answer | un
   const { action } = route;
   const ctx = new RunningContext(exchange, action.scope, action.name);
   try {
-    ctx.input = gatherInput(route, exchange.request) as Fields;
-    ctx.inputIsText = true;
-    return await contexts.run(ctx, async () => {
-      const answer = await prepare(ctx, await action.fromOutside(ctx));
-      if (typeof answer.body === 'object') exchange.defer(() => discard(answer.body));
-      return answer;
-    });
+    gatherInput(ctx, route);
+    return await contexts.run(ctx, async () =>
+      prepare(ctx, await action.fromOutside(ctx), action.scope),
+    );
   } catch (error) {
     if (error instanceof HttpError && error.status < 500) return undefined;
     throw error;

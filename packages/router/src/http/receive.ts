@@ -3,6 +3,7 @@ import type { Exchange } from '../exchange.ts';
 import { HttpError } from '../http-errors.ts';
 import { isForm, readBody } from '../input/read-body.ts';
 import { type Fields, isFields } from '../schema/convert.ts';
+import type { Limits } from '../settings.ts';
 import { refuseCrossSite } from './cross-site.ts';
 
 const OVERRIDES = ['PUT', 'PATCH', 'DELETE'];
@@ -32,9 +33,17 @@ export async function receive(exchange: Exchange): Promise<void> {
   }
   if (mayOverride && request.method === 'POST' && isFields(request.body)) {
     override(exchange, request.body._method);
-    if (exchange.route) refuseCrossSite(exchange, exchange.route.action);
+    const meant = exchange.route?.action;
+    if (!meant || meant === action) return;
+    refuseCrossSite(exchange, meant);
+    if (meant.options.body || isStricter(meant.limits, action.limits)) {
+      throw new HttpError(400, 'This action has its own limits. Send _method in the query.');
+    }
   }
 }
+
+const isStricter = (limits: Limits, than: Limits) =>
+  (Object.keys(limits) as (keyof Limits)[]).some((name) => limits[name] < than[name]);
 
 /** HTML forms know only GET and POST, so `_method` says what is meant. */
 function override(exchange: Exchange, asked: unknown): void {

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import sendFile from '@fastify/send';
 import { create as contentDisposition } from 'content-disposition';
 import { HttpError, NotFoundError } from '../http-errors.ts';
-import { holdErrors, toStream } from '../result-text.ts';
+import { tend, toStream } from '../result-streams.ts';
 import type { FileResult } from '../results.ts';
 import type { RunningContext } from '../running-context.ts';
 import type { Answer } from './answer.ts';
@@ -34,7 +34,6 @@ export function locateFile({ source, options: { root } }: FileResult): string | 
 
 export async function fileAnswer(ctx: RunningContext, result: FileResult): Promise<Answer> {
   const { source, options } = result;
-  holdErrors(source);
   const path = locateFile(result);
   const ownName = path
     ? basename(toPath(source as string))
@@ -52,6 +51,7 @@ export async function fileAnswer(ctx: RunningContext, result: FileResult): Promi
   if (path === undefined) {
     if (source instanceof Blob) headers['content-length'] = String(source.size);
     const body = source instanceof Uint8Array ? source : toStream(source);
+    tend(ctx, body);
     return { ctx, status: ctx.status ?? 200, type, headers, body };
   }
 
@@ -72,7 +72,7 @@ export async function fileAnswer(ctx: RunningContext, result: FileResult): Promi
     sent.stream.destroy();
     return { ctx, status: 304, headers };
   }
-  holdErrors(sent.stream);
+  tend(ctx, sent.stream);
   const status = sent.statusCode === 200 ? (ctx.status ?? 200) : sent.statusCode;
   return { ctx, status, type, headers, body: sent.stream };
 }

@@ -1,19 +1,16 @@
-import type { Route } from '../action.ts';
 import { contexts } from '../current-context.ts';
 import type { ErrorOptions } from '../decorators.ts';
 import type { Exchange } from '../exchange.ts';
 import { HttpError, NotFoundError } from '../http-errors.ts';
 import { gatherInput } from '../input/gather-input.ts';
-import { isForm } from '../input/read-body.ts';
 import { andThen, isPromise, type MaybePromise } from '../maybe-promise.ts';
-import { compose, type Step } from '../middleware.ts';
-import { discard } from '../result-text.ts';
+import { type Step, throughApp } from '../middleware.ts';
+import { discard } from '../result-streams.ts';
 import { RunningContext } from '../running-context.ts';
-import type { Fields } from '../schema/convert.ts';
 import type { Scope } from '../scope.ts';
 import { type Answer, prepare, send } from './answer.ts';
 import { applyPreflight } from './cors.ts';
-import { errorAnswer } from './error-answer.ts';
+import { errorAnswer, STALE } from './error-answer.ts';
 
 /** Answers one HTTP request, whether it has an action or not. */
 export function serve(exchange: Exchange): void {
@@ -31,18 +28,24 @@ export function serve(exchange: Exchange): void {
   contexts.run(ctx, finish, ctx, runRoute, action.scope, action.holder);
 }
 
-/** Answers an error that came up before the action could start. */
+/** Answers an error that came up before the action could start, or before a stream's first byte. */
 export function serveError(exchange: Exchange, error: unknown): void {
-  const { route, request, router } = exchange;
+  const { route, request, router, answeredBy } = exchange;
   const { scope, holder } = route?.action ?? router.table.areaOf(request.url);
-  const ctx = new RunningContext(exchange, scope, route?.action.name ?? `${scope.name}:unmatched`);
+  if (answeredBy) {
+    const reply = exchange.reply!;
+    exchange.answeredBy = undefined;
+    for (const name in reply.getHeaders()) if (STALE.test(name)) reply.removeHeader(name);
+  }
+  const ctx =
+    answeredBy?.restart(scope) ??
+    new RunningContext(exchange, scope, route?.action.name ?? `${scope.name}:unmatched`);
   contexts.run(ctx, finish, ctx, () => Promise.reject(error), scope, holder);
 }
 
 function runRoute(ctx: RunningContext): unknown {
-  const { route, request } = ctx.exchange as Exchange & { route: Route };
-  ctx.input = gatherInput(route, request) as Fields;
-  ctx.inputIsText = request.body === undefined || isForm(request.headers);
+  const route = ctx.exchange.route!;
+  gatherInput(ctx, route);
   return route.action.fromOutside(ctx);
 }
 
@@ -56,7 +59,7 @@ function serveUnmatched(exchange: Exchange): void {
     throw new HttpError(405, `This address takes ${allow}.`, { headers: { allow } });
   };
   const ctx = new RunningContext(exchange, scope, `${scope.name}:unmatched`);
-  contexts.run(ctx, finish, ctx, compose(scope.outerLinks, refuse, scope), scope, holder);
+  contexts.run(ctx, finish, ctx, throughApp(scope, refuse), scope, holder);
 }
 
 /** A preflight carries no credentials, so it meets no guard. */
@@ -83,7 +86,7 @@ function finish(
   const exchange = ctx.exchange.hold();
   let answer: MaybePromise<Answer>;
   try {
-    answer = andThen(run(ctx), (result) => prepare(ctx, result));
+    answer = andThen(run(ctx), (result) => prepare(ctx, result, home));
     if (!isPromise(answer)) return conclude(answer);
   } catch (error) {
     answer = Promise.reject(error);

@@ -40,12 +40,7 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
   });
   server.decorateRequest(EXCHANGE, null);
   server.setErrorHandler((error: FastifyError, request: Tagged, reply) => {
-    const exchange = request[EXCHANGE] ?? new Exchange(router, request, reply);
-    // Fastify also comes here when a stream fails before its first byte.
-    exchange.answered = false;
-    for (const name of ['content-disposition', 'content-encoding', 'etag'])
-      reply.removeHeader(name);
-    serveError(exchange, fromFastify(error));
+    serveError(request[EXCHANGE] ?? new Exchange(router, request, reply), fromFastify(error));
   });
 
   let sweeper: NodeJS.Timeout | undefined;

@@ -1,20 +1,25 @@
-import type { FastifyRequest } from 'fastify';
 import type { Route } from '../action.ts';
+import type { RunningContext } from '../running-context.ts';
 import { convertFields, type Fields, fillUnsent, isFields } from '../schema/convert.ts';
 import type { Shape } from '../schema/shape.ts';
 import { nestFields, queryEntries } from './fields.ts';
-import { isForm } from './read-body.ts';
+import { isForm, isJson } from './read-body.ts';
 
 /** Merges query, body and path, in rising rank, and converts what came as strings. */
-export function gatherInput({ action, path }: Route, request: FastifyRequest): unknown {
+export function gatherInput(ctx: RunningContext, { action, path }: Route): void {
+  const { request } = ctx;
   const params = path.read(request.params);
-  if (!action.input) return params;
+  if (!action.input) {
+    ctx.input = params;
+    return;
+  }
 
   const { shape } = action.input;
   const body = action.options.body ? undefined : request.body;
   const form = body !== undefined && isForm(request.headers);
-  // A list or a text is the whole input.
-  if (body !== undefined && !form && !isFields(body)) return body;
+  // A list or a text is the whole input, but a guard must still find the path's parameters.
+  if (body !== undefined && !isFields(body)) ctx.wholeInput = { value: body };
+  ctx.inputIsText = form || (body === undefined && !isJson(request.headers));
 
   const convert = (fields: Fields, isBody: boolean) =>
     shape ? convertFields(fields, shape, isBody) : fields;
@@ -27,14 +32,12 @@ export function gatherInput({ action, path }: Route, request: FastifyRequest): u
   const fromQuery = convert(query, false);
   const input = {
     ...fromQuery,
-    ...(form
-      ? convert(withoutOwnFields(body as Fields, shape), true)
-      : (body as Fields | undefined)),
+    ...(isFields(body) && (form ? convert(withoutOwnFields(body, shape), true) : body)),
     // What is signed cannot be outranked by what is not.
     ...(action.options.signed && fromQuery),
     ...convert(params, false),
   };
-  return shape && (form || body === undefined) ? fillUnsent(input, shape, form) : input;
+  ctx.input = shape && ctx.inputIsText ? fillUnsent(input, shape, form) : input;
 }
 
 /** Names such as `_method` and `_csrf` belong to the framework, unless the schema asks for them. */

@@ -13,6 +13,11 @@ const MULTIPART = /^multipart\/form-data\s*(;|$)/i;
 export const isForm = ({ 'content-type': type = '' }: IncomingHttpHeaders) =>
   URL_ENCODED.test(type) || MULTIPART.test(type);
 
+/** Also true of a JSON body that is empty, which says nothing about checkboxes. */
+export const isJson = (headers: IncomingHttpHeaders) =>
+  (headers['content-length'] ?? headers['transfer-encoding']) !== undefined &&
+  JSON_TYPE.test(headers['content-type'] ?? '');
+
 /** Parses a body by its type, within the limits. */
 export async function readBody(
   exchange: Exchange,

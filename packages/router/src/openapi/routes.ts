@@ -25,7 +25,6 @@ export function addOpenApiRoutes(root: Scope): void {
   if (reference) {
     routes.get(reference, { name: 'openapi.reference', middleware, openapi: false }, (_, ctx) => {
       const { exchange } = ctx as RunningContext;
-      if (exchange.reply) router.security.applyToPage(exchange.reply, exchange);
       ctx.header('content-type', HTML);
       return referencePage(documentFor(ctx), exchange.nonce);
     });

@@ -31,7 +31,7 @@ export function fillUnsent(fields: Fields, shape: Shape, isForm: boolean): Field
     if (!required && !(isForm && field.hasDefault)) continue;
     if (field.types.has('boolean')) fields[name] = false;
     else if (required && field.types.has('null')) fields[name] = null;
-    else if (required && field.types.has('array')) fields[name] = [];
+    else if (field.types.has('array')) fields[name] = [];
     else if (required && isForm && isAllOptional(field)) fields[name] = fillUnsent({}, field, true);
   }
   return fields;
@@ -50,9 +50,9 @@ function convert(value: unknown, shape: Shape, isForm: boolean): unknown {
     (list || (types.size === (types.has('null') ? 2 : 1) && !isFields(value)))
   ) {
     if (value === '') return [];
-    return (list ?? [value])
-      .map((item, index) => convert(item, shape.item(index), isForm))
-      .filter((item) => item !== undefined);
+    const items = (list ?? [value]).map((item, index) => convert(item, shape.item(index), isForm));
+    // Spare rows at the end are dropped. A gap stays, or later items would move to its place.
+    return items.slice(0, items.findLastIndex((item) => item !== undefined) + 1);
   }
   // A hidden `false` stands before a checkbox, so the last one counts.
   if (list) return types.has('boolean') ? convert(list.at(-1), shape, isForm) : list;

@@ -52,6 +52,13 @@ export function jsonSchemaOf(schema: Schema, side: 'input' | 'output'): JsonSche
   }
 }
 
+/** One schema's shapes by their nodes, so that a recursive schema has a finite number. */
+interface Family {
+  root: JsonSchema;
+  ids: Map<JsonSchema, number>;
+  shapes: Map<string, Shape>;
+}
+
 /** What a schema takes at one place, with the branches of unions laid over one another. */
 export class Shape {
   /** JSON Schema's types, and `date`, `bigint` and `file`. Empty where anything goes. */
@@ -66,7 +73,7 @@ export class Shape {
   /** Fields that every branch requires. */
   readonly required: Set<string>;
 
-  readonly #root: JsonSchema;
+  readonly #family: Family;
   readonly #nodes: JsonSchema[];
   readonly #items = new Map<number, Shape>();
   #fields: Map<string, Shape> | undefined;
@@ -74,12 +81,12 @@ export class Shape {
 
   static of(schema: Schema): Shape | undefined {
     const root = jsonSchemaOf(schema, 'input');
-    return root && new Shape([root], root);
+    return root && new Shape([root], { root, ids: new Map(), shapes: new Map() });
   }
 
-  private constructor(sources: JsonSchema[], root: JsonSchema) {
-    const nodes = [...flatten(sources, root, new Set())];
-    this.#root = root;
+  private constructor(sources: JsonSchema[], family: Family) {
+    const nodes = [...flatten(sources, family.root, new Set())];
+    this.#family = family;
     this.#nodes = nodes;
     for (const node of nodes) for (const type of typesOf(node)) this.types.add(type);
 
@@ -138,10 +145,12 @@ export class Shape {
   }
 
   #of(nodes: (JsonSchema | boolean | undefined)[]): Shape {
-    return new Shape(
-      nodes.filter((node) => typeof node === 'object'),
-      this.#root,
-    );
+    const { ids, shapes } = this.#family;
+    const sources = nodes.filter((node) => typeof node === 'object');
+    for (const node of sources) if (!ids.has(node)) ids.set(node, ids.size);
+    const key = sources.map((node) => ids.get(node)).join();
+    if (!shapes.has(key)) shapes.set(key, new Shape(sources, this.#family));
+    return shapes.get(key)!;
   }
 }
 

@@ -1,0 +1,47 @@
+import { Readable } from 'node:stream';
+import { FileResult, isNodeStream } from './results.ts';
+import type { RunningContext } from './running-context.ts';
+
+/** How long a generator has for its `finally` before the request's objects are disposed of. */
+const GRACE_MS = 1000;
+
+/** Any streamed result as a Node stream that fails if it is given anything but text or bytes. */
+export function toStream(source: unknown): Readable {
+  if (isNodeStream(source) && !source.readableObjectMode) return source;
+  const inner = source instanceof Blob ? source.stream() : source;
+  if (inner instanceof ReadableStream) return Readable.fromWeb(inner);
+  const stream = Readable.from(inner as AsyncIterable<unknown>, { objectMode: false });
+  return isNodeStream(source) ? stream.once('close', () => discard(source)) : stream;
+}
+
+const streamIn = (value: unknown) =>
+  value instanceof FileResult ? value.source : value instanceof Response ? value.body : value;
+
+/** Frees what a result holds open, when nobody will read it. */
+export function discard(value: unknown): void {
+  const source = streamIn(value);
+  if (isNodeStream(source)) source.on('error', () => {}).destroy();
+  else if (source instanceof ReadableStream && !source.locked) source.cancel().catch(() => {});
+}
+
+/**
+ * Ends a result's stream with the request, if nobody has. It may also fail before it is read; then
+ * the process lives, and a later reader still gets the error.
+ */
+export function tend({ exchange }: RunningContext, value: unknown): void {
+  const source = streamIn(value);
+  if (source instanceof ReadableStream) exchange.defer(() => discard(source));
+  if (!isNodeStream(source)) return;
+  source.on('error', () => {});
+  exchange.defer(() => {
+    discard(source);
+    return source.closed || briefly(new Promise((resolve) => source.once('close', resolve)));
+  });
+}
+
+export function briefly(ending: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, GRACE_MS);
+    void ending.then(resolve, resolve).then(() => clearTimeout(timer));
+  });
+}
