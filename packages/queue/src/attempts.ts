@@ -41,7 +41,13 @@ export class Attempts {
       started = ctx;
       return handler.run(payload as never, ctx, runningJob(job, lease));
     };
-    const options = { tenant, locale, requestId, signal: lease.controller.signal };
+    const options = {
+      name: handler.localName,
+      tenant,
+      locale,
+      requestId,
+      signal: lease.controller.signal,
+    };
     const attempt = () => limited(handler, lease, handler.instance.run(work, options));
     try {
       const result = await (this.tracer.enabled ? this.#traced(job, attempt) : attempt());

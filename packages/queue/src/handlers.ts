@@ -10,6 +10,7 @@ type Settings = Omit<z.infer<typeof JobSettings>, 'input' | 'repeat'>;
 export interface Handler extends Settings, Pick<Declared, 'input' | 'repeat'> {
   /** Such as `news:notify`. Stored with each job. */
   name: string;
+  localName: string;
   instance: Instance;
   type?: JobClass;
   run: Run;
@@ -39,7 +40,15 @@ export class Handlers {
       throw new MaxiterError('MX_JOB_DUPLICATE', `There are two jobs "${name}". Rename one.`);
     }
     const { input, repeat } = declared;
-    const handler = { ...JobSettings.parse(declared), input, repeat, name, instance, run };
+    const handler = {
+      ...JobSettings.parse(declared),
+      input,
+      repeat,
+      name,
+      localName,
+      instance,
+      run,
+    };
     this.byName.set(name, handler);
     return handler;
   }

@@ -20,9 +20,8 @@ export interface AddOptions {
 }
 
 /** One job of a batch. */
-export interface BatchEntry<Payload> extends AddOptions {
-  payload: Payload;
-}
+export type BatchEntry<Payload> = AddOptions &
+  (undefined extends Payload ? { payload?: Payload } : { payload: Payload });
 
 const MAX_BATCH = 100_000;
 const LATEST = new Date('2200-01-01');

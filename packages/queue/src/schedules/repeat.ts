@@ -25,6 +25,8 @@ export function repeatFaults(given: unknown): string[] {
   const { data, error } = Rule.safeParse(given);
   if (error) return faultsOf(error);
   try {
+    // Cron would take a text with a colon for a single date.
+    if (data.cron?.includes(':')) throw new Error('it has a colon');
     return nextTick(data as Repeat, 0) === null ? [`cron: "${data.cron}" matches no date`] : [];
   } catch (cause) {
     const reason = (cause as Error).message.replace(/^Cron\w*: |\.$/g, '');

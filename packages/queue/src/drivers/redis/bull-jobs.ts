@@ -1,0 +1,59 @@
+import { randomUUID } from 'node:crypto';
+import type { Job, JobsOptions } from 'bullmq';
+import { MAX_PRIORITY } from '../../options.ts';
+import type { ClaimedJob, JobState, StoredJob } from '../driver.ts';
+import type { NamedJob } from './outbox.ts';
+import type { BullData } from './redis-link.ts';
+
+export type BullJob = Job<BullData, string | undefined>;
+
+/** BullMQ looks an id up within a queue, so the id names it. */
+export const newId = (queue: string) => `${queue}.${randomUUID()}`;
+export const queueOfId = (id: string) => /^([\w-]{1,64})\.[\da-f-]{36}$/.exec(id)?.[1];
+
+/** BullMQ's sets for each state. Only a job that was taken over is in its plain `waiting` list. */
+export const SETS = {
+  running: ['active'],
+  waiting: ['waiting', 'prioritized'],
+  delayed: ['delayed'],
+  failed: ['failed'],
+  completed: ['completed'],
+} as const;
+
+/** Its own inverse. BullMQ starts the lowest number first, and 0 before any other. */
+const flip = (priority: number) => MAX_PRIORITY + 1 - priority;
+
+export function toBull(job: NamedJob): { name: string; data: BullData; opts: JobsOptions } {
+  const { id, name, format, payload, context, priority, addedAt, runAt, uniqueKey } = job;
+  const opts: JobsOptions = { jobId: id, priority: flip(priority), timestamp: addedAt };
+  if (runAt > addedAt) opts.delay = runAt - addedAt;
+  if (uniqueKey) opts.deduplication = { id: uniqueKey };
+  if (context.secret) opts.removeOnComplete = true;
+  return { name, data: { format, payload, context }, opts };
+}
+
+export const claimedFrom = (job: BullJob): ClaimedJob => ({
+  id: job.id!,
+  queue: job.queueName,
+  name: job.name,
+  format: job.data.format,
+  payload: job.data.payload,
+  context: job.data.context ?? {},
+  attempts: job.attemptsMade,
+  takeovers: job.stalledCounter,
+});
+
+export function storedFrom(job: BullJob, state: JobState): StoredJob {
+  return {
+    ...claimedFrom(job),
+    state,
+    priority: flip(job.priority),
+    addedAt: job.timestamp,
+    runAt: job.timestamp + (job.opts.delay ?? 0),
+    startedAt: job.processedOn,
+    finishedAt: job.finishedOn,
+    progress: (job.progress as { percent?: number }).percent,
+    result: job.returnvalue ?? undefined,
+    error: state === 'completed' ? undefined : job.failedReason,
+  };
+}

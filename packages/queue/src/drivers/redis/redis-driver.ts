@@ -1,0 +1,250 @@
+import type { Hooks, Logger } from '@maxiter/core';
+import type { Config } from '../../config.ts';
+import type { QueueDatabase } from '../../tables.ts';
+import { batchesOf } from '../batches.ts';
+import {
+  type Consumer,
+  type Counts,
+  type Driver,
+  type JobState,
+  type NewJob,
+  type RestingState,
+  STATES,
+  type StoredJob,
+  UNKNOWN,
+  isFinished,
+} from '../driver.ts';
+import { type BullJob, SETS, newId, queueOfId, storedFrom, toBull } from './bull-jobs.ts';
+import { consume } from './bull-worker.ts';
+import { type NamedJob, Outbox } from './outbox.ts';
+import { RedisLink } from './redis-link.ts';
+
+const PAGE = 50;
+/** The score of a delayed job is its time, times this, plus a counter. */
+const SCORE_PER_MS = 0x1000;
+
+/** Keeps jobs on Redis with BullMQ, and in the outbox until they can go there. */
+export class RedisDriver implements Driver, Hooks {
+  readonly #link: RedisLink;
+  readonly #db: QueueDatabase;
+  readonly #outbox: Outbox;
+  readonly #config: Config;
+  readonly #logger: Logger;
+  /** A set of the names of the queues. No queue's name has a dot. */
+  readonly #namesKey: string;
+  readonly #named = new Set<string>();
+  #hasWarned = false;
+
+  constructor(url: string, prefix: string, db: QueueDatabase, config: Config, logger: Logger) {
+    this.#link = new RedisLink(url, prefix);
+    this.#db = db;
+    this.#outbox = new Outbox(db);
+    this.#config = config;
+    this.#logger = logger;
+    this.#namesKey = `${prefix}:.queues`;
+    this.#link.redis.on('ready', () => this.#named.clear());
+  }
+
+  /** The app can do without Redis for a while, so it starts in any case. */
+  async onBoot(): Promise<void> {
+    const failure = await this.#link.firstContact();
+    if (failure) this.#warn(failure);
+  }
+
+  onShutdown(): Promise<void> {
+    return this.#link.close();
+  }
+
+  async add(given: NewJob[]): Promise<string[]> {
+    const jobs = given.map((job) => ({ ...job, id: newId(job.queue) }));
+    if (!this.#db.isTransaction) {
+      const ids = await this.#send(jobs).catch((error) => this.#warn(error));
+      if (ids) return ids;
+    }
+
+    const ids: string[] = [];
+    const fresh: NamedJob[] = [];
+    const holders = new Map<string, string>();
+    for (const job of jobs) {
+      const key = job.uniqueKey;
+      const holder = key && (holders.get(key) ?? (await this.#holderOf(job.queue, key)));
+      if (!holder) fresh.push(job);
+      if (key) holders.set(key, holder || job.id);
+      ids.push(holder || job.id);
+    }
+    await this.#outbox.put(fresh);
+    if (this.#db.isTransaction)
+      this.#db.afterCommit(() => this.maintain().catch((error) => this.#warn(error)));
+    return ids;
+  }
+
+  consume(queue: string, consumer: Consumer): Promise<void> {
+    return consume(this.#link, queue, consumer, this.#config);
+  }
+
+  async maintain(): Promise<void> {
+    this.#link.assertUp();
+    await this.#outbox.flush((jobs) => this.#send(jobs));
+  }
+
+  async hasWork(queues: string[], retries: boolean): Promise<boolean> {
+    if (!(await this.#outbox.isEmpty())) return true;
+    for (const queue of queues) {
+      const { running, waiting, delayed } = await this.counts(queue);
+      if (running > 0) return true;
+      if (await this.isPaused(queue)) continue;
+      if (waiting > 0) return true;
+      let seen = 0;
+      for await (const job of this.scan(queue, 'delayed')) {
+        if (job.runAt <= Date.now() || (retries && job.attempts > 0 && !isUnknown(job)))
+          return true;
+        seen++;
+      }
+      // One has moved on since they were counted.
+      if (seen !== delayed) return true;
+    }
+    return false;
+  }
+
+  async recall(queue: string): Promise<void> {
+    const ids: string[] = [];
+    for await (const job of this.scan(queue, 'delayed')) {
+      if (job.runAt > Date.now() + UNKNOWN.delayMs) break;
+      if (isUnknown(job)) ids.push(job.id);
+    }
+    for (const id of ids) await this.retry({ id, state: 'delayed' });
+  }
+
+  queues(): Promise<string[]> {
+    return this.#link.use(() => this.#link.redis.smembers(this.#namesKey));
+  }
+
+  async counts(queue: string): Promise<Counts> {
+    const sets = Object.values(SETS).flat();
+    const sizes = await this.#link.use(() => this.#link.queue(queue).getJobCounts(...sets));
+    const sum = (state: JobState) => SETS[state].reduce((all, set) => all + (sizes[set] ?? 0), 0);
+    return Object.fromEntries(STATES.map((state) => [state, sum(state)])) as Counts;
+  }
+
+  isPaused(queue: string): Promise<boolean> {
+    return this.#link.use(() => this.#link.queue(queue).isPaused());
+  }
+
+  setPaused(queue: string, paused: boolean): Promise<void> {
+    return this.#link.use(() => this.#link.queue(queue)[paused ? 'pause' : 'resume']());
+  }
+
+  async get(id: string): Promise<StoredJob | undefined> {
+    const name = queueOfId(id);
+    if (!name) return undefined;
+    const held = await this.#outbox.find('job_id', id);
+    if (held) {
+      const state = held.runAt > Date.now() ? 'delayed' : 'waiting';
+      return { ...held, state, attempts: 0, takeovers: 0 };
+    }
+    return this.#link.use(async () => {
+      // The state first: a job that it calls finished then has its result too.
+      const set = await this.#link.queue(name).getJobState(id);
+      const state = STATES.find((each) => SETS[each].some((it) => it === set));
+      const job = state && (await this.#link.queue(name).getJob(id));
+      return job && this.#stored(job, state);
+    });
+  }
+
+  async *scan(name: string, state: JobState): AsyncIterable<StoredJob> {
+    const queue = this.#link.queue(name);
+    for (const set of SETS[state]) {
+      for (let from = 0, more = true; more; from += PAGE) {
+        const page = await this.#link.use(async () => {
+          const jobs = await queue.getJobs(set, from, from + PAGE - 1, !isFinished(state));
+          return Promise.all(jobs.filter(Boolean).map((job) => this.#stored(job, state)));
+        });
+        more = page.length > 0;
+        yield* page;
+      }
+    }
+  }
+
+  retry({ id, state }: Pick<StoredJob, 'id' | 'state'>): Promise<boolean> {
+    const queue = this.#link.queue(queueOfId(id)!);
+    return this.#link.use(async () => {
+      const job = await queue.getJob(id);
+      if (!job) return false;
+      // BullMQ has no call that forgets a job's takeovers.
+      if (state === 'failed') await this.#link.redis.hdel(queue.toKey(id), 'stc');
+      const reset = { resetAttemptsMade: true, resetAttemptsStarted: true };
+      const moved = state === 'failed' ? job.retry('failed', reset) : job.promote();
+      // Its refusals have negative codes.
+      return moved.then(
+        () => true,
+        (error) => (error.code < 0 ? false : Promise.reject(error)),
+      );
+    });
+  }
+
+  async remove(id: string): Promise<boolean> {
+    const name = queueOfId(id);
+    if (!name) return false;
+    if (await this.#outbox.remove(id)) return true;
+    const queue = this.#link.queue(name);
+    return this.#link.use(async () => {
+      const state = await queue.getJobState(id);
+      return state !== 'unknown' && state !== 'active' && (await queue.remove(id)) === 1;
+    });
+  }
+
+  purge(name: string, state: RestingState, before: number, limit: number): Promise<number> {
+    return this.#link.use(async () => {
+      let removed = 0;
+      for (const set of SETS[state])
+        removed += (await this.#link.queue(name).clean(Date.now() - before, limit, set)).length;
+      return removed;
+    });
+  }
+
+  /** Gives the ids in order if all are of one queue, as those of one `add` are. */
+  #send(jobs: NamedJob[]): Promise<string[]> {
+    return this.#link.use(async () => {
+      const ids: string[] = [];
+      for (const [name, ofQueue] of Map.groupBy(jobs, (job) => job.queue)) {
+        if (!this.#named.has(name)) await this.#link.redis.sadd(this.#namesKey, name);
+        this.#named.add(name);
+        const queue = this.#link.queue(name);
+        for (const batch of batchesOf(ofQueue)) {
+          const bulk = batch.map(toBull);
+          const [{ name: job, data, opts }] = bulk as [(typeof bulk)[number]];
+          const added =
+            bulk.length > 1 ? await queue.addBulk(bulk) : [await queue.add(job, data, opts)];
+          ids.push(...added.map(({ id }) => id!));
+        }
+      }
+      this.#hasWarned = false;
+      return ids;
+    });
+  }
+
+  /** If Redis cannot tell now, it drops the duplicate at the hand-over. */
+  async #holderOf(queue: string, key: string): Promise<string | null | undefined> {
+    const ask = () => this.#link.queue(queue).getDeduplicationJobId(key);
+    const held = await this.#outbox.find('unique_key', key);
+    return held?.id ?? this.#link.use(ask).catch(() => undefined);
+  }
+
+  async #stored(job: BullJob, state: JobState): Promise<StoredJob> {
+    const stored = storedFrom(job, state);
+    if (state !== 'delayed') return stored;
+    const score = await this.#link.redis.zscore(
+      this.#link.queue(stored.queue).toKey(state),
+      stored.id,
+    );
+    return score ? { ...stored, runAt: Math.floor(Number(score) / SCORE_PER_MS) } : stored;
+  }
+
+  /** Once for each outage. */
+  #warn(err: unknown): undefined {
+    if (!this.#hasWarned) this.#logger.warn({ err }, 'New jobs wait in the outbox for a worker');
+    this.#hasWarned = true;
+  }
+}
+
+const isUnknown = ({ error }: StoredJob) => error?.startsWith(UNKNOWN.mark);

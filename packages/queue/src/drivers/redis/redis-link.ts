@@ -1,0 +1,100 @@
+import { once } from 'node:events';
+import { MaxiterError } from '@maxiter/core';
+import { Queue } from 'bullmq';
+import { Redis } from 'ioredis';
+import type { JobData } from '../driver.ts';
+
+// Short, because a request may be waiting, and the outbox takes what Redis does not.
+const TIMEOUT_MS = 3000;
+
+export type BullData = Omit<JobData, 'name'>;
+export type BullQueue = Queue<BullData, string | undefined>;
+
+/** The connection for everything but consuming. While Redis is away, its commands fail at once. */
+export class RedisLink {
+  readonly redis: Redis;
+  readonly prefix: string;
+  readonly #host: string;
+  readonly #queues = new Map<string, BullQueue>();
+  #lastError: Error | undefined;
+
+  constructor(url: string, prefix: string) {
+    this.prefix = prefix;
+    this.#host = new URL(url).host;
+    this.redis = new Redis(url, {
+      enableOfflineQueue: false,
+      autoResendUnfulfilledCommands: false,
+      maxRetriesPerRequest: 0,
+      connectTimeout: TIMEOUT_MS,
+      socketTimeout: TIMEOUT_MS,
+      disconnectTimeout: 100,
+      retryStrategy: (tries) => Math.min(tries * 50, 1000),
+    });
+    this.redis.setMaxListeners(0);
+    this.redis.on('error', (error) => (this.#lastError = error));
+  }
+
+  assertUp(): void {
+    if (this.redis.status !== 'ready')
+      throw this.explain(this.#lastError ?? new Error('not connected'));
+  }
+
+  /** Waits for the first attempt to connect, and gives its failure. */
+  async firstContact(): Promise<MaxiterError | undefined> {
+    if (this.redis.status === 'ready') return undefined;
+    const ready = once(this.redis, 'ready', { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    return ready.then(
+      () => undefined,
+      (error: Error) => this.explain(error),
+    );
+  }
+
+  queue(name: string): BullQueue {
+    let queue = this.#queues.get(name);
+    if (!queue) {
+      // Any command in its start-up that met an outage would spoil the object for good.
+      const lazy = { skipWaitingForReady: true, skipVersionCheck: true, skipMetasUpdate: true };
+      queue = new Queue(name, { connection: this.redis, prefix: this.prefix, ...lazy });
+      this.#queues.set(
+        name,
+        queue.on('error', () => {}),
+      );
+    }
+    return queue;
+  }
+
+  /** Every command goes through here. */
+  async use<T>(work: () => Promise<T>): Promise<T> {
+    this.assertUp();
+    try {
+      return await work();
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  /** For a worker, whose commands wait for Redis to come back. */
+  patientConnection(): Redis {
+    return this.redis.duplicate({
+      enableOfflineQueue: true,
+      autoResendUnfulfilledCommands: true,
+      maxRetriesPerRequest: null,
+      socketTimeout: undefined,
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#queues.values()].map((queue) => queue.close()));
+    this.redis.disconnect();
+  }
+
+  /** It has no `cause`, because ioredis puts the command on its errors, password or payload and all. */
+  explain(error: unknown): MaxiterError {
+    if (error instanceof MaxiterError) return error;
+    const { message, name } = error as Error;
+    return new MaxiterError(
+      'MX_QUEUE_REDIS',
+      `Redis at ${this.#host} failed: ${message || name}. Check that it runs, and its address and password.`,
+    );
+  }
+}

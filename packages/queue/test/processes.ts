@@ -1,0 +1,78 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { until } from './harness.ts';
+
+function folder() {
+  const path = mkdtempSync(join(tmpdir(), 'maxiter-test-'));
+  onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+  return path;
+}
+
+/** A process that ends with the test at the latest. */
+function child(program, args, env = {}) {
+  const started = spawn(program, args, { env: { ...process.env, ...env } });
+  const exited = once(started, 'close').then(([code, signal]) => code ?? signal);
+  const kill = (signal = 'SIGKILL') => (started.kill(signal), exited);
+  onTestFinished(() => kill());
+  let output = '';
+  for (const stream of [started.stdout, started.stderr]) stream.on('data', (it) => (output += it));
+  return { pid: started.pid, exited, kill, output: () => output };
+}
+
+/** Starts worker processes, which tell in a shared file what they began and ended. */
+export function crew(url, config) {
+  const journal = join(folder(), 'journal');
+  writeFileSync(journal, '');
+  const entries = () =>
+    [...readFileSync(journal, 'utf8').matchAll(/^(\d+) (\w+) (\w+)\n/gm)].map(
+      ([, pid, event, n]) => {
+        return { pid: Number(pid), event, n: Number(n) };
+      },
+    );
+  return {
+    entries,
+    hire(settings = {}) {
+      const program = join(import.meta.dirname, 'fixtures/worker.js');
+      const WORKER = JSON.stringify({ url, config, journal, ...settings });
+      return child(process.execPath, [program, 'queue', 'work'], { WORKER });
+    },
+    began: (count = 1) =>
+      until(() => expect(entries().filter(({ event }) => event === 'began')).toHaveLength(count)),
+    release: () => writeFileSync(`${journal}.released`, ''),
+  };
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** A Redis of the test's own, which keeps on disk whatever it has acknowledged. */
+export async function ownRedis(...more) {
+  const port = await freePort();
+  const settings = {
+    port,
+    bind: '127.0.0.1',
+    dir: folder(),
+    appendonly: 'yes',
+    appendfsync: 'always',
+  };
+  const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  let server;
+  return {
+    url: `redis://127.0.0.1:${port}`,
+    kill: (signal) => server.kill(signal),
+    async start() {
+      server = child('redis-server', [...args, '--save', '', ...more]);
+      await until(() => expect(server.output()).toMatch(/ready to accept connections/i));
+    },
+  };
+}
