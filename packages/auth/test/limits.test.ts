@@ -1,0 +1,84 @@
+import { view } from '@maxiter/core';
+import { describe, expect, it, vi } from 'vitest';
+import { ApiTokens, rateLimit, RateLimiter } from '../src/index.ts';
+import { start, stores } from './harness.ts';
+
+const windowMs = 3_600_000;
+
+function limited(rules, options = {}) {
+  const routes = (table) => {
+    for (const [name, rule] of Object.entries(rules)) {
+      table.get(`/${name}`, { name, middleware: [rateLimit({ limit: 1, windowMs, ...rule })] }, () => 'ok');
+    }
+  };
+  return start({ ...options, app: { routes, http: { trustProxy: 'loopback' } } });
+}
+
+describe.each(stores)('a rate limit in $name', (options) => {
+  it('lets exactly its limit through a burst, and says when to come back', async () => {
+    const client = (await limited({ a: { limit: 5 } }, options)).client();
+    const answers = await Promise.all(Array.from({ length: 30 }, () => client.get('/a')));
+    expect(answers.map(({ status }) => status).toSorted()).toEqual([...Array(5).fill(200), ...Array(25).fill(429)]);
+    const { headers, data } = answers.find(({ status }) => status === 429);
+    expect(Math.round(headers.get('retry-after') / 600)).toBe(6);
+    expect(data.detail).toMatch(/Try again in \d+ minutes/);
+  });
+
+  it('starts anew after its window, however often it is hit meanwhile', async () => {
+    const limiter = (await start(options)).app.resolve(RateLimiter);
+    const rate = { limit: 100_000, windowMs: 1000 };
+    await limiter.consume('key', rate);
+    await vi.waitFor(async () => expect(await limiter.consume('key', rate)).toEqual({ remaining: 99_999 }), { timeout: 20_000 });
+  });
+
+  it('takes refunds and resets, under a key of any length', async () => {
+    const limiter = (await start(options)).app.resolve(RateLimiter);
+    const [key, rate] = ['\0🦉'.repeat(1000), { limit: 2, windowMs: 366 * 24 * windowMs }];
+    await limiter.refund(key, rate);
+    expect(await limiter.consume(key, rate)).toEqual({ remaining: 1 });
+    await limiter.consume(key, rate);
+    await limiter.refund(key, rate);
+    expect(await limiter.consume(key, rate)).toEqual({ remaining: 0 });
+    await expect(limiter.consume(key, rate)).rejects.toMatchObject({ status: 429 });
+    await limiter.reset(key);
+    expect(await limiter.consume(key, rate)).toEqual({ remaining: 1 });
+  });
+});
+
+describe('a rate limit', () => {
+  const statuses = async (path, clients) => {
+    const list = [];
+    for (const client of clients) list.push(await client.status(path));
+    return list;
+  };
+
+  it.each([
+    ['192.0.2.1', '192.0.2.2', 200],
+    ['192.0.2.1', '::ffff:192.0.2.1', 429],
+    ['::ffff:192.0.2.1', '::ffff:192.0.2.2', 200],
+    ['2001:db8::1', '2001:0DB8:0:0:ffff::', 429],
+    ['2001:db8::1', '2001:db8:0:1::1', 200],
+  ])('by address: after %s, %s gets %i', async (first, second, status) => {
+    const { client } = await limited({ a: {} });
+    expect(await statuses('/a', [first, second].map((address) => client({ 'x-forwarded-for': address })))).toEqual([200, status]);
+  });
+
+  it('counts by user, by token or by a key of one’s own', async () => {
+    const site = await limited({ user: { by: 'user' }, token: { by: 'token' }, own: { by: (ctx) => ctx.request.headers.shop } });
+    const token = async () => site.bearer((await site.app.resolve(ApiTokens).create('ada', { name: 'CI', scopes: [] })).secret);
+    const [one, two] = [await token(), await token()];
+    const clients = [one, two, one, await site.signIn('bob'), site.client(), site.bearer('mxt_invented')];
+    expect(await statuses('/user', clients)).toEqual([200, 429, 429, 200, 200, 429]);
+    expect(await statuses('/token', clients)).toEqual([200, 200, 429, 200, 200, 429]);
+    expect(await statuses('/own', ['a', 'b', 'a'].map((shop) => site.client({ shop })))).toEqual([200, 200, 429]);
+  });
+
+  it('is each action’s own unless it has a name, and holds for call and embed', async () => {
+    const client = (await limited({ a: {}, b: {}, c: { name: 'both' }, d: { name: 'both' } })).client();
+    const each = [];
+    for (const path of ['/a', '/b', '/c', '/d']) each.push(await client.status(path));
+    expect(each).toEqual([200, 200, 200, 429]);
+    expect((await client.do((ctx) => ctx.call('a'))).status).toBe(429);
+    expect((await client.do(() => view('host', { target: 'a' }))).status).toBe(429);
+  });
+});
