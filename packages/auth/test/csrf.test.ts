@@ -15,7 +15,13 @@ describe('a form sent with a session cookie', () => {
     expect((await submit(ada, { _csrf: one })).data).toEqual({ title: 'Hi' });
     expect((await submit(ada, {}, { 'x-csrf-token': two })).status).toBe(200);
 
-    const wrong = [{}, { _csrf: '' }, { _csrf: `${one}x` }, { '_csrf[a]': one }, { _csrf: tokenIn(await bob.get('/form')) }];
+    const wrong = [
+      {},
+      { _csrf: '' },
+      { _csrf: `${one}x` },
+      { '_csrf[a]': one },
+      { _csrf: tokenIn(await bob.get('/form')) },
+    ];
     for (const fields of wrong) expect((await submit(ada, fields)).status).toBe(403);
     await signIn('ada', ada);
     expect((await submit(ada, { _csrf: one })).status).toBe(403);
@@ -23,7 +29,11 @@ describe('a form sent with a session cookie', () => {
 
   it('comes back with a working token when it is invalid', async () => {
     const ada = await (await start()).signIn('ada');
-    const again = await submit(ada, { title: '', _csrf: tokenIn(await ada.get('/form')) }, { accept: 'text/html' });
+    const again = await submit(
+      ada,
+      { title: '', _csrf: tokenIn(await ada.get('/form')) },
+      { accept: 'text/html' },
+    );
     expect(again.status).toBe(422);
     expect((await submit(ada, { _csrf: tokenIn(again) })).status).toBe(200);
   });
@@ -32,7 +42,10 @@ describe('a form sent with a session cookie', () => {
     const site = await start({ store: 'database' });
     const ada = await site.signIn('ada');
     const _csrf = tokenIn(await ada.get('/form'));
-    const next = await start({ beside: site, env: { APP_KEY: `new-${APP_KEY}`, APP_PREVIOUS_KEYS: APP_KEY } });
+    const next = await start({
+      beside: site,
+      env: { APP_KEY: `new-${APP_KEY}`, APP_PREVIOUS_KEYS: APP_KEY },
+    });
     expect((await submit(next.client({ cookie: ada.cookie }), { _csrf })).status).toBe(200);
   });
 
@@ -47,7 +60,8 @@ describe('a form sent with a session cookie', () => {
 it('is demanded only of what a page of another origin could send', async () => {
   const { signIn, bearer, app, known, origin } = await start();
   const ada = await signIn('ada');
-  const status = async (init, client = ada, path = '/me') => (await client.send('POST', path, init)).status;
+  const status = async (init, client = ada, path = '/me') =>
+    (await client.send('POST', path, init)).status;
   const multipart = new FormData();
   multipart.set('a', 'b');
   expect({
@@ -57,7 +71,10 @@ it('is demanded only of what a page of another origin could send', async () => {
     ownScriptOverHttp: await status({ headers: { origin } }),
     formWithJwt: await status({ body: multipart }, bearer(await app.resolve(Jwts).sign(known.ada))),
     multipart: await status({ body: multipart }),
-    text: await status({ body: '{}', headers: { 'content-type': 'Text/Plain; a=application/json' } }),
+    text: await status({
+      body: '{}',
+      headers: { 'content-type': 'Text/Plain; a=application/json' },
+    }),
     overridden: await status({ body: new URLSearchParams({ _method: 'DELETE' }) }),
     sibling: await status({ headers: { 'sec-fetch-site': 'same-site' } }),
     foreignOverHttp: await status({ headers: { origin: 'http://other.example' } }),

@@ -1,7 +1,28 @@
-import { controller, createApp, defineApp, defineModule, get, injectable, view } from '@maxiter/core';
+import {
+  controller,
+  createApp,
+  defineApp,
+  defineModule,
+  get,
+  injectable,
+  view,
+} from '@maxiter/core';
 import { columns, Database, database, Model } from '@maxiter/database';
 import { describe, expect, it } from 'vitest';
-import { ApiTokens, Auth, auth, guest, identify, Jwts, Policies, rateLimit, role, scope, signedIn, signedInBy } from '../src/index.ts';
+import {
+  ApiTokens,
+  Auth,
+  auth,
+  guest,
+  identify,
+  Jwts,
+  Policies,
+  rateLimit,
+  role,
+  scope,
+  signedIn,
+  signedInBy,
+} from '../src/index.ts';
 import { start } from './harness.ts';
 
 const HTML = { accept: 'text/html,*/*;q=0.8' };
@@ -27,7 +48,8 @@ async function startVault(more = {}) {
     },
   });
   const site = await start({ app: { modules: [vault({ at: '/vault' })], ...more } });
-  const token = async (id, scopes) => site.bearer((await site.app.resolve(ApiTokens).create(id, { name: 'Test', scopes })).secret);
+  const token = async (id, scopes) =>
+    site.bearer((await site.app.resolve(ApiTokens).create(id, { name: 'Test', scopes })).secret);
   return { ...site, ran, token };
 }
 
@@ -45,7 +67,13 @@ describe('a guard', () => {
     ['editor', 'an editor', (site) => site.signIn('ada'), 200],
     ['reader', 'one of two scopes', (site) => site.token('ada', ['read']), 403],
     ['reader', 'both scopes', (site) => site.token('ada', ['list', 'read']), 200],
-    ['reader', 'a narrow JWT', async (site) => site.bearer(await site.app.resolve(Jwts).sign(site.known.ada, { scopes: [] })), 403],
+    [
+      'reader',
+      'a narrow JWT',
+      async (site) =>
+        site.bearer(await site.app.resolve(Jwts).sign(site.known.ada, { scopes: [] })),
+      403,
+    ],
     ['reader', 'a session', (site) => site.signIn('bob'), 200],
     ['person', 'an API token', (site) => site.token('ada', ['*']), 403],
     ['person', 'a session', (site) => site.signIn('ada'), 200],
@@ -63,11 +91,19 @@ describe('a guard', () => {
 
   it('refuses the command line, and judges a user that code gives', async () => {
     const { run, as, known, ran } = await startVault();
-    expect(await run('call', 'vault:signedIn')).toEqual({ code: 1, text: expect.stringContaining('Sign in first') });
-    await expect(as(known.bob, (ctx) => ctx.call('vault:editor'))).rejects.toMatchObject({ status: 403 });
+    expect(await run('call', 'vault:signedIn')).toEqual({
+      code: 1,
+      text: expect.stringContaining('Sign in first'),
+    });
+    await expect(as(known.bob, (ctx) => ctx.call('vault:editor'))).rejects.toMatchObject({
+      status: 403,
+    });
     expect(ran).toEqual([]);
     expect((await as(known.ada, (ctx) => ctx.call('vault:editor'))).data).toBe('secret');
-    expect((await as(known.eve, (ctx) => ctx.call('pages.me'))).data).toEqual({ id: 'eve', tenant: 'globex' });
+    expect((await as(known.eve, (ctx) => ctx.call('pages.me'))).data).toEqual({
+      id: 'eve',
+      tenant: 'globex',
+    });
   });
 
   it('sends a browser to sign in, with the way back', async () => {
@@ -77,17 +113,24 @@ describe('a guard', () => {
       const url = new URL(headers.get('location'), origin);
       return [url.pathname, url.searchParams.get('next')];
     };
-    expect(nextOf(await browser.get('/shop/vault/editor?a=1&b=%26'))).toEqual(['/shop/sign-in', '/shop/vault/editor?a=1&b=%26']);
+    expect(nextOf(await browser.get('/shop/vault/editor?a=1&b=%26'))).toEqual([
+      '/shop/sign-in',
+      '/shop/vault/editor?a=1&b=%26',
+    ]);
     const posting = (referer) => browser.send('POST', '/shop/form', { headers: { referer } });
     expect(nextOf(await posting(`${origin}/shop/form?draft=1`))[1]).toBe('/shop/form?draft=1');
     expect(nextOf(await posting('https://other.example/form'))[1]).toBeNull();
-    const nested = await browser.do((ctx) => ctx.call('vault:editor'), { path: '/shop/do-identified' });
+    const nested = await browser.do((ctx) => ctx.call('vault:editor'), {
+      path: '/shop/do-identified',
+    });
     expect(nextOf(nested)[0]).toBe('/shop/sign-in');
   });
 
   it('leaves a page its fallback, and does not redirect in circles', async () => {
     const { client } = await startVault();
-    const page = await client(HTML).do(() => view('host', { target: 'vault:editor', options: { fallback: '' } }));
+    const page = await client(HTML).do(() =>
+      view('host', { target: 'vault:editor', options: { fallback: '' } }),
+    );
     expect([page.status, page.text.trim()]).toEqual([200, '[]']);
     const closed = await start({ app: { middleware: [signedIn] } });
     expect((await closed.client(HTML).get('/sign-in')).status).toBe(401);
@@ -95,10 +138,15 @@ describe('a guard', () => {
 
   it('tells other clients what is missing', async () => {
     const site = await startVault();
-    const challenge = async (client, path) => (await client.get(path)).headers.get('www-authenticate');
+    const challenge = async (client, path) =>
+      (await client.get(path)).headers.get('www-authenticate');
     expect(await challenge(site.client(), '/me')).toBe('Bearer realm="auth"');
-    expect(await challenge(site.bearer('x'), '/me')).toBe('Bearer realm="auth", error="invalid_token"');
-    expect(await challenge(await site.token('ada', []), '/vault/reader')).toBe('Bearer realm="auth", error="insufficient_scope", scope="read list"');
+    expect(await challenge(site.bearer('x'), '/me')).toBe(
+      'Bearer realm="auth", error="invalid_token"',
+    );
+    expect(await challenge(await site.token('ada', []), '/vault/reader')).toBe(
+      'Bearer realm="auth", error="insufficient_scope", scope="read list"',
+    );
   });
 
   it('does not fall back on the cookie from a bad token, but does from a proxy’s Basic', async () => {
@@ -122,17 +170,22 @@ describe('a guard', () => {
           return { id, staff: true };
         }
       },
-      routes: (routes) => routes.get('/office', { name: 'show', middleware: [signedIn] }, (_, ctx) => ctx.user),
+      routes: (routes) =>
+        routes.get('/office', { name: 'show', middleware: [signedIn] }, (_, ctx) => ctx.user),
     });
     const modules = [auth({ as: 'staff', at: '/staff' }), office({ bind: { auth: 'staff' } })];
     const site = await start({ app: { imports: [auth], modules, middleware: [identify] } });
     const customer = await site.signIn('ada');
     expect(await customer.status('/office')).toBe(401);
-    expect(await site.bearer(await site.app.resolve(Jwts).sign(site.known.ada)).status('/office')).toBe(401);
+    expect(
+      await site.bearer(await site.app.resolve(Jwts).sign(site.known.ada)).status('/office'),
+    ).toBe(401);
     const clerk = site.client();
     await clerk.do(() => site.app.resolve(Auth, 'office').signIn({ id: 'ada' }));
     expect(await clerk.status()).toBe(401);
-    expect((await clerk.get('/office', { cookie: `${clerk.cookie}; ${customer.cookie}` })).data).toEqual({ id: 'ada', staff: true });
+    expect(
+      (await clerk.get('/office', { cookie: `${clerk.cookie}; ${customer.cookie}` })).data,
+    ).toEqual({ id: 'ada', staff: true });
   });
 
   it('appears in the OpenAPI document and the tree', async () => {
@@ -144,7 +197,9 @@ describe('a guard', () => {
     });
     expect(paths['/vault/reader'].get.security).toContainEqual({ Bearer: ['read', 'list'] });
     expect(paths['/vault/person'].get.security).toEqual([{ auth_session: [] }]);
-    expect(Object.keys(paths['/vault/editor'].get.responses)).toEqual(expect.arrayContaining(['401', '403']));
+    expect(Object.keys(paths['/vault/editor'].get.responses)).toEqual(
+      expect.arrayContaining(['401', '403']),
+    );
     expect(paths['/vault/limited'].get.responses).toHaveProperty('429');
     expect(paths['/do-identified/{id}'].get.security).toBeUndefined();
     expect(app.describe().children.at(-1).actions[2].middleware).toEqual(['role(admin, editor)']);
@@ -180,7 +235,13 @@ describe('tenants and policies', () => {
     }
   }
 
-  const up = (db) => db.schema.createTable('notes').$call(columns.id).$call(columns.tenant).addColumn('owner', 'text').execute();
+  const up = (db) =>
+    db.schema
+      .createTable('notes')
+      .$call(columns.id)
+      .$call(columns.tenant)
+      .addColumn('owner', 'text')
+      .execute();
   const notes = defineModule({
     name: 'notes',
     imports: [database, auth],
@@ -198,22 +259,39 @@ describe('tenants and policies', () => {
     site.known.eve.roles = ['editor'];
     const statuses = async (id) => {
       const client = await site.signIn(id, site.client({ 'x-tenant': 'acme' }));
-      return [await client.status('/notes/1?tenant=acme'), (await client.do((ctx) => ctx.call('notes:notes.show', { id: 2 }))).status];
+      return [
+        await client.status('/notes/1?tenant=acme'),
+        (await client.do((ctx) => ctx.call('notes:notes.show', { id: 2 }))).status,
+      ];
     };
     expect(await statuses('ada')).toEqual([200, 200]);
     expect(await statuses('bob')).toEqual([403, 200]);
     expect(await statuses('eve')).toEqual([404, 404]);
     // A model refuses to run without a tenant.
     expect(await statuses('sam')).toEqual([500, 500]);
-    const claiming = await site.app.resolve(Jwts).sign(site.known.eve, { claims: { tenant: 'acme', sub: 'ada' } });
-    expect((await site.bearer(claiming).get('/me')).data).toMatchObject({ id: 'eve', tenant: 'globex' });
+    const claiming = await site.app
+      .resolve(Jwts)
+      .sign(site.known.eve, { claims: { tenant: 'acme', sub: 'ada' } });
+    expect((await site.bearer(claiming).get('/me')).data).toMatchObject({
+      id: 'eve',
+      tenant: 'globex',
+    });
   });
 
   it('answer in views, and allow only on true', async () => {
     const site = await start({ app: { modules: [notes()], policies: { own: NotePolicy } } });
-    const can = async (user, rule) => (await site.as(user, () => site.app.render('can', { rule, note: { owner: 'bob' } }))).trim();
+    const can = async (user, rule) =>
+      (await site.as(user, () => site.app.render('can', { rule, note: { owner: 'bob' } }))).trim();
     const { bob, eve } = site.known;
-    expect(await Promise.all([can(bob, 'own.read'), can(bob, 'notes:notes.read'), can(eve, 'own.read'), can(undefined, 'own.read'), can(bob, 'own.vague')])).toEqual(['true', 'true', 'false', 'false', 'false']);
+    expect(
+      await Promise.all([
+        can(bob, 'own.read'),
+        can(bob, 'notes:notes.read'),
+        can(eve, 'own.read'),
+        can(undefined, 'own.read'),
+        can(bob, 'own.vague'),
+      ]),
+    ).toEqual(['true', 'true', 'false', 'false', 'false']);
     await expect(can(bob, 'own.slow')).rejects.toThrow('returned a promise');
     await expect(can(undefined, 'own.raed')).rejects.toThrow('no rule NotePolicy.raed');
     await expect(can(bob, 'notes.read')).rejects.toThrow('which has own');
@@ -224,20 +302,54 @@ describe('tenants and policies', () => {
 
 describe('a mistake', () => {
   const boot = (app, env = {}) =>
-    createApp(defineApp({ ...app, modules: [database({ config: { url: ':memory:' } }), auth(), ...(app.modules ?? [])] }), { env });
+    createApp(
+      defineApp({
+        ...app,
+        modules: [database({ config: { url: ':memory:' } }), auth(), ...(app.modules ?? [])],
+      }),
+      { env },
+    );
   class Nobody {
     find() {}
   }
 
   it.each([
-    ['a guard without the import', { modules: [defineModule({ name: 'm', middleware: [signedIn] })()] }, {}, /signedIn[^]*add auth to the imports of "m"/],
-    ['two user sources', { userSource: Nobody, modules: [defineModule({ name: 'm', imports: [auth], userSource: Nobody })()] }, {}, /"m" and "app" each give/],
+    [
+      'a guard without the import',
+      { modules: [defineModule({ name: 'm', middleware: [signedIn] })()] },
+      {},
+      /signedIn[^]*add auth to the imports of "m"/,
+    ],
+    [
+      'two user sources',
+      {
+        userSource: Nobody,
+        modules: [defineModule({ name: 'm', imports: [auth], userSource: Nobody })()],
+      },
+      {},
+      /"m" and "app" each give/,
+    ],
     ['a source without find', { userSource: Map }, {}, /Map has no method find/],
-    ['an unknown sign-in page', { signInPage: 'pages.gone' }, {}, /signInPage of "app" is "pages.gone"/],
-    ['seconds for milliseconds', {}, { AUTH_SESSION_IDLE_MS: '900' }, /AUTH_SESSION_IDLE_MS, in milliseconds/],
+    [
+      'an unknown sign-in page',
+      { signInPage: 'pages.gone' },
+      {},
+      /signInPage of "app" is "pages.gone"/,
+    ],
+    [
+      'seconds for milliseconds',
+      {},
+      { AUTH_SESSION_IDLE_MS: '900' },
+      /AUTH_SESSION_IDLE_MS, in milliseconds/,
+    ],
     ['Redis without a URL', {}, { AUTH_STORE: 'redis', REDIS_URL: '' }, /Set REDIS_URL/],
     ['production without a key', {}, { NODE_ENV: 'production', APP_KEY: '' }, /MX_KEY_MISSING/],
-    ['production with a weak key', {}, { NODE_ENV: 'production', APP_KEY: 'secret' }, /MX_KEY_WEAK/],
+    [
+      'production with a weak key',
+      {},
+      { NODE_ENV: 'production', APP_KEY: 'secret' },
+      /MX_KEY_WEAK/,
+    ],
   ])('stops the boot: %s', async (_, app, env, message) => {
     await expect(boot(app, env)).rejects.toThrow(message);
   });

@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { controller, createApp, currentContext, defineApp, get, Instance, post, route, view } from '@maxiter/core';
+import {
+  controller,
+  createApp,
+  currentContext,
+  defineApp,
+  get,
+  Instance,
+  post,
+  route,
+  view,
+} from '@maxiter/core';
 import { database } from '@maxiter/database';
 import { databases } from '@maxiter/presets/databases';
 import { Redis } from 'ioredis';
@@ -88,12 +98,28 @@ export function define({ url, config, known = people(), works = new Map(), app =
 }
 
 /** Starts it on loopback until the test ends. `beside` shares the storage of another. */
-export async function start({ store = 'memory', on = databases[0], config = {}, app: more = {}, env = {}, beside = undefined } = {}) {
+export async function start({
+  store = 'memory',
+  on = databases[0],
+  config = {},
+  app: more = {},
+  env = {},
+  beside = undefined,
+} = {}) {
   const storage = beside?.storage ?? (await createStorage(store, on));
   const [known, works, printed] = [people(), new Map(), []];
   const print = (text) => printed.push(text);
-  const definition = define({ url: storage.url, config: { ...storage.config, ...config }, known, works, app: more });
-  const app = await createApp(definition, { env: { APP_KEY, ...env }, output: { line: print, error: print } });
+  const definition = define({
+    url: storage.url,
+    config: { ...storage.config, ...config },
+    known,
+    works,
+    app: more,
+  });
+  const app = await createApp(definition, {
+    env: { APP_KEY, ...env },
+    output: { line: print, error: print },
+  });
   onTestFinished(() => app.close());
   if ((await app.run(['migrate'])) !== 0) throw new Error(printed.join('\n'));
   const origin = await app.listen({ port: 0, signals: false });
@@ -158,7 +184,8 @@ export class Client {
     const cookies = response.headers.getSetCookie();
     for (const line of cookies) this.cookie = line.split(';')[0];
     const text = await response.text();
-    const data = text && /json/.test(response.headers.get('content-type')) ? JSON.parse(text) : undefined;
+    const data =
+      text && /json/.test(response.headers.get('content-type')) ? JSON.parse(text) : undefined;
     return { status: response.status, headers: response.headers, cookies, text, data };
   }
 

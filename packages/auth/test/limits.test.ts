@@ -8,7 +8,11 @@ const windowMs = 3_600_000;
 function limited(rules, options = {}) {
   const routes = (table) => {
     for (const [name, rule] of Object.entries(rules)) {
-      table.get(`/${name}`, { name, middleware: [rateLimit({ limit: 1, windowMs, ...rule })] }, () => 'ok');
+      table.get(
+        `/${name}`,
+        { name, middleware: [rateLimit({ limit: 1, windowMs, ...rule })] },
+        () => 'ok',
+      );
     }
   };
   return start({ ...options, app: { routes, http: { trustProxy: 'loopback' } } });
@@ -18,7 +22,10 @@ describe.each(stores)('a rate limit in $name', (options) => {
   it('lets exactly its limit through a burst, and says when to come back', async () => {
     const client = (await limited({ a: { limit: 5 } }, options)).client();
     const answers = await Promise.all(Array.from({ length: 30 }, () => client.get('/a')));
-    expect(answers.map(({ status }) => status).toSorted()).toEqual([...Array(5).fill(200), ...Array(25).fill(429)]);
+    expect(answers.map(({ status }) => status).toSorted()).toEqual([
+      ...Array(5).fill(200),
+      ...Array(25).fill(429),
+    ]);
     const { headers, data } = answers.find(({ status }) => status === 429);
     expect(Math.round(headers.get('retry-after') / 600)).toBe(6);
     expect(data.detail).toMatch(/Try again in \d+ minutes/);
@@ -28,7 +35,10 @@ describe.each(stores)('a rate limit in $name', (options) => {
     const limiter = (await start(options)).app.resolve(RateLimiter);
     const rate = { limit: 100_000, windowMs: 1000 };
     await limiter.consume('key', rate);
-    await vi.waitFor(async () => expect(await limiter.consume('key', rate)).toEqual({ remaining: 99_999 }), { timeout: 20_000 });
+    await vi.waitFor(
+      async () => expect(await limiter.consume('key', rate)).toEqual({ remaining: 99_999 }),
+      { timeout: 20_000 },
+    );
   });
 
   it('takes refunds and resets, under a key of any length', async () => {
@@ -60,21 +70,47 @@ describe('a rate limit', () => {
     ['2001:db8::1', '2001:db8:0:1::1', 200],
   ])('by address: after %s, %s gets %i', async (first, second, status) => {
     const { client } = await limited({ a: {} });
-    expect(await statuses('/a', [first, second].map((address) => client({ 'x-forwarded-for': address })))).toEqual([200, status]);
+    expect(
+      await statuses(
+        '/a',
+        [first, second].map((address) => client({ 'x-forwarded-for': address })),
+      ),
+    ).toEqual([200, status]);
   });
 
   it('counts by user, by token or by a key of one’s own', async () => {
-    const site = await limited({ user: { by: 'user' }, token: { by: 'token' }, own: { by: (ctx) => ctx.request.headers.shop } });
-    const token = async () => site.bearer((await site.app.resolve(ApiTokens).create('ada', { name: 'CI', scopes: [] })).secret);
+    const site = await limited({
+      user: { by: 'user' },
+      token: { by: 'token' },
+      own: { by: (ctx) => ctx.request.headers.shop },
+    });
+    const token = async () =>
+      site.bearer(
+        (await site.app.resolve(ApiTokens).create('ada', { name: 'CI', scopes: [] })).secret,
+      );
     const [one, two] = [await token(), await token()];
-    const clients = [one, two, one, await site.signIn('bob'), site.client(), site.bearer('mxt_invented')];
+    const clients = [
+      one,
+      two,
+      one,
+      await site.signIn('bob'),
+      site.client(),
+      site.bearer('mxt_invented'),
+    ];
     expect(await statuses('/user', clients)).toEqual([200, 429, 429, 200, 200, 429]);
     expect(await statuses('/token', clients)).toEqual([200, 200, 429, 200, 200, 429]);
-    expect(await statuses('/own', ['a', 'b', 'a'].map((shop) => site.client({ shop })))).toEqual([200, 200, 429]);
+    expect(
+      await statuses(
+        '/own',
+        ['a', 'b', 'a'].map((shop) => site.client({ shop })),
+      ),
+    ).toEqual([200, 200, 429]);
   });
 
   it('is each action’s own unless it has a name, and holds for call and embed', async () => {
-    const client = (await limited({ a: {}, b: {}, c: { name: 'both' }, d: { name: 'both' } })).client();
+    const client = (
+      await limited({ a: {}, b: {}, c: { name: 'both' }, d: { name: 'both' } })
+    ).client();
     const each = [];
     for (const path of ['/a', '/b', '/c', '/d']) each.push(await client.status(path));
     expect(each).toEqual([200, 200, 200, 429]);

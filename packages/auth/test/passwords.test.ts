@@ -16,8 +16,12 @@ it('salts each hash, and matches only the password however its accents are compo
 });
 
 it('reads a test vector of the reference implementation, and knows its cost from its own', async () => {
-  const vector = '$argon2id$v=19$m=65536,t=2,p=1$c29tZXNhbHQ$CTFhFdXPJO1aFaMaO6Mm5c8y7cJHAph8ArZWb2GRPPc';
+  const vector =
+    '$argon2id$v=19$m=65536,t=2,p=1$c29tZXNhbHQ$CTFhFdXPJO1aFaMaO6Mm5c8y7cJHAph8ArZWb2GRPPc';
   const hasher = await passwords();
-  expect([await hasher.verify('password', vector), hasher.needsRehash(vector)]).toEqual([true, true]);
+  expect([await hasher.verify('password', vector), hasher.needsRehash(vector)]).toEqual([
+    true,
+    true,
+  ]);
   expect((await passwords({ passwords: { memoryKib: 65_536 } })).needsRehash(vector)).toBe(false);
 });

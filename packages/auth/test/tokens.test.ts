@@ -19,14 +19,23 @@ const signedBy = (site, options = {}) => site.app.resolve(Jwts).sign(site.known.
 
 describe('a JWT', () => {
   const jwt = { keys: [SECRET], issuer: 'shop', audience: 'api' };
-  const claims = () => ({ sub: 'ada', iss: 'shop', aud: 'api', exp: Math.floor(Date.now() / 1000) + 600 });
+  const claims = () => ({
+    sub: 'ada',
+    iss: 'shop',
+    aud: 'api',
+    exp: Math.floor(Date.now() / 1000) + 600,
+  });
   const make = (changes, { alg = 'HS256', key = SECRET } = {}) =>
     new SignJWT({ ...claims(), ...changes }).setProtectedHeader({ alg }).sign(Buffer.from(key));
 
   it('is accepted only if every part is right', async () => {
     const site = await start({ config: { jwt } });
     const good = await make({});
-    expect((await site.bearer(good).get('/me')).data).toEqual({ id: 'ada', tenant: 'acme', kind: 'jwt' });
+    expect((await site.bearer(good).get('/me')).data).toEqual({
+      id: 'ada',
+      tenant: 'acme',
+      kind: 'jwt',
+    });
     const [head, body, signature] = good.split('.');
     const bad = {
       unsigned: new UnsecuredJWT(claims()).encode(),
@@ -47,17 +56,35 @@ describe('a JWT', () => {
       empty: '',
     };
     const statuses = {};
-    for (const [name, token] of Object.entries(bad)) statuses[name] = await site.bearer(token).status();
+    for (const [name, token] of Object.entries(bad))
+      statuses[name] = await site.bearer(token).status();
     expect(statuses).toEqual(Object.fromEntries(Object.keys(bad).map((name) => [name, 401])));
   });
 
   it('is a 401, never a failure, whatever it holds', async () => {
     const jwts = (await start({ config: { jwt } })).app.resolve(Jwts);
-    const json = fc.oneof(fc.jsonValue(), fc.record({ alg: fc.constant('HS256'), kid: fc.jsonValue(), crit: fc.jsonValue(), b64: fc.jsonValue() }, { requiredKeys: ['alg'] }));
-    const part = fc.oneof(fc.string(), json.map((value) => Buffer.from(JSON.stringify(value)).toString('base64url')));
-    const property = fc.asyncProperty(fc.array(part, { minLength: 2, maxLength: 5 }), async (parts) => {
-      await expect(jwts.verify(parts.join('.'))).rejects.toMatchObject({ status: 401 });
-    });
+    const json = fc.oneof(
+      fc.jsonValue(),
+      fc.record(
+        {
+          alg: fc.constant('HS256'),
+          kid: fc.jsonValue(),
+          crit: fc.jsonValue(),
+          b64: fc.jsonValue(),
+        },
+        { requiredKeys: ['alg'] },
+      ),
+    );
+    const part = fc.oneof(
+      fc.string(),
+      json.map((value) => Buffer.from(JSON.stringify(value)).toString('base64url')),
+    );
+    const property = fc.asyncProperty(
+      fc.array(part, { minLength: 2, maxLength: 5 }),
+      async (parts) => {
+        await expect(jwts.verify(parts.join('.'))).rejects.toMatchObject({ status: 401 });
+      },
+    );
     await fc.assert(property, { seed: 5, numRuns: 1000 });
   });
 
@@ -67,7 +94,9 @@ describe('a JWT', () => {
     advance(15 * 60_000 + 6000);
     expect((await site.bearer(usual).get('/me')).data.detail).toBe('The token has expired.');
     expect(await site.bearer(longer).status()).toBe(200);
-    await expect(signedBy(site, { lifetimeMs: 900 })).rejects.toMatchObject({ code: 'MX_TOKEN_LIFETIME' });
+    await expect(signedBy(site, { lifetimeMs: 900 })).rejects.toMatchObject({
+      code: 'MX_TOKEN_LIFETIME',
+    });
   });
 
   it('comes under the configured scheme, and passes the custom check', async () => {
@@ -77,21 +106,36 @@ describe('a JWT', () => {
     const site = await start({ config: { scheme: 'Token' }, app: { authHooks: Hooks } });
     const token = await signedBy(site, { claims: { plan: 'paid' } });
     expect(await site.client({ authorization: `token  ${token}` }).status()).toBe(200);
-    expect((await site.bearer(token).get('/me')).headers.get('www-authenticate')).toBe('Token realm="auth"');
-    expect(await site.client({ authorization: `Token ${await signedBy(site)}` }).status()).toBe(401);
-    expect((await site.app.openapi()).components.securitySchemes.Token).toMatchObject({ in: 'header', name: 'Authorization' });
+    expect((await site.bearer(token).get('/me')).headers.get('www-authenticate')).toBe(
+      'Token realm="auth"',
+    );
+    expect(await site.client({ authorization: `Token ${await signedBy(site)}` }).status()).toBe(
+      401,
+    );
+    expect((await site.app.openapi()).components.securitySchemes.Token).toMatchObject({
+      in: 'header',
+      name: 'Authorization',
+    });
   });
 
-  it.each(['HS256', 'EdDSA'])('of %s outlives a change of APP_KEY while the old one is listed', async (algorithm) => {
-    const config = { jwt: { algorithm } };
-    const old = await start({ config });
-    const during = await start({ config, env: { APP_KEY: `new-${APP_KEY}`, APP_PREVIOUS_KEYS: APP_KEY } });
-    const after = await start({ config, env: { APP_KEY: `new-${APP_KEY}` } });
-    expect(await during.bearer(await signedBy(old)).status()).toBe(200);
-    expect(await after.bearer(await signedBy(old)).status()).toBe(401);
-    expect(await after.bearer(await signedBy(during)).status()).toBe(200);
-    expect(await old.client().status('/.well-known/jwks.json')).toBe(algorithm === 'HS256' ? 404 : 200);
-  });
+  it.each(['HS256', 'EdDSA'])(
+    'of %s outlives a change of APP_KEY while the old one is listed',
+    async (algorithm) => {
+      const config = { jwt: { algorithm } };
+      const old = await start({ config });
+      const during = await start({
+        config,
+        env: { APP_KEY: `new-${APP_KEY}`, APP_PREVIOUS_KEYS: APP_KEY },
+      });
+      const after = await start({ config, env: { APP_KEY: `new-${APP_KEY}` } });
+      expect(await during.bearer(await signedBy(old)).status()).toBe(200);
+      expect(await after.bearer(await signedBy(old)).status()).toBe(401);
+      expect(await after.bearer(await signedBy(during)).status()).toBe(200);
+      expect(await old.client().status('/.well-known/jwks.json')).toBe(
+        algorithm === 'HS256' ? 404 : 200,
+      );
+    },
+  );
 
   it.each([
     ['EdDSA', 'ed25519', {}],
@@ -101,12 +145,16 @@ describe('a JWT', () => {
     const [current, previous] = [pemOf(type, options), pemOf(type, options)];
     const withKeys = (...keys) => start({ config: { jwt: { ...jwt, algorithm, keys } } });
     const site = await withKeys(current.privateKey.replaceAll('\n', '\\n'), previous.publicKey);
-    expect(await site.bearer(await signedBy(await withKeys(previous.privateKey))).status()).toBe(200);
+    expect(await site.bearer(await signedBy(await withKeys(previous.privateKey))).status()).toBe(
+      200,
+    );
 
     const { data, text } = await site.client().get('/.well-known/jwks.json');
     expect(data.keys).toHaveLength(2);
     expect(text).not.toContain('"d"');
-    expect((await jwtVerify(await signedBy(site), createLocalJWKSet(data))).payload.sub).toBe('ada');
+    expect((await jwtVerify(await signedBy(site), createLocalJWKSet(data))).payload.sub).toBe(
+      'ada',
+    );
 
     const unsigned = (await make({})).split('.', 2).join('.');
     const confused = `${unsigned}.${createHmac('sha256', current.publicKey).update(unsigned).digest('base64url')}`;
@@ -124,7 +172,10 @@ describe('a JWT', () => {
     const impostor = await start({ config: { jwt: shared }, env: { APP_KEY: `other-${APP_KEY}` } });
     expect(await site.bearer(await signedBy(impostor)).status()).toBe(401);
     await issuer.app.close();
-    expect([await site.bearer(accessToken).status(), await late.bearer(accessToken).status()]).toEqual([200, 503]);
+    expect([
+      await site.bearer(accessToken).status(),
+      await late.bearer(accessToken).status(),
+    ]).toEqual([200, 503]);
   });
 
   it.each([
@@ -142,28 +193,42 @@ describe('a JWT', () => {
 });
 
 describe.each(databases)('on $name', (on) => {
-  const rows = (site, table) => site.app.resolve(Database, 'auth').selectFrom(table).selectAll().execute();
+  const rows = (site, table) =>
+    site.app.resolve(Database, 'auth').selectFrom(table).selectAll().execute();
   const refused = { status: 401 };
 
   it('a refresh token that is used twice ends its sign-in, and no other', async () => {
     const site = await start({ on });
     const tokens = site.app.resolve(RefreshTokens);
-    const [first, other] = [await tokens.issue(site.known.ada, { scopes: ['read'] }), await tokens.issue(site.known.ada)];
+    const [first, other] = [
+      await tokens.issue(site.known.ada, { scopes: ['read'] }),
+      await tokens.issue(site.known.ada),
+    ];
     const third = await tokens.rotate((await tokens.rotate(first.refreshToken)).refreshToken);
     expect(decodeJwt(third.accessToken).scope).toBe('read');
-    expect([await site.bearer(third.accessToken).status(), await site.bearer(third.refreshToken).status()]).toEqual([200, 401]);
-    expect(JSON.stringify(await rows(site, 'refresh_tokens'))).not.toMatch(new RegExp(third.refreshToken.slice(4).replace('.', '|')));
+    expect([
+      await site.bearer(third.accessToken).status(),
+      await site.bearer(third.refreshToken).status(),
+    ]).toEqual([200, 401]);
+    expect(JSON.stringify(await rows(site, 'refresh_tokens'))).not.toMatch(
+      new RegExp(third.refreshToken.slice(4).replace('.', '|')),
+    );
 
     await expect(tokens.rotate(first.refreshToken)).rejects.toMatchObject(refused);
     await expect(tokens.rotate(third.refreshToken)).rejects.toMatchObject(refused);
-    expect([await site.bearer(third.accessToken).status(), await site.bearer(other.accessToken).status()]).toEqual([401, 200]);
+    expect([
+      await site.bearer(third.accessToken).status(),
+      await site.bearer(other.accessToken).status(),
+    ]).toEqual([401, 200]);
   });
 
   it('a refresh token works for one of several requests at once', async () => {
     const site = await start({ on });
     const tokens = site.app.resolve(RefreshTokens);
     const { refreshToken } = await tokens.issue(site.known.ada);
-    const results = await Promise.allSettled(Array.from({ length: 6 }, () => tokens.rotate(refreshToken)));
+    const results = await Promise.allSettled(
+      Array.from({ length: 6 }, () => tokens.rotate(refreshToken)),
+    );
     expect(results.filter(({ status }) => status === 'fulfilled')).toHaveLength(1);
     expect(await rows(site, 'refresh_tokens')).toEqual([]);
   });
@@ -171,12 +236,15 @@ describe.each(databases)('on $name', (on) => {
   it('a refresh token ends with a sign-out, a new credential version and time', async () => {
     const site = await start({ on });
     const tokens = site.app.resolve(RefreshTokens);
-    const [ada, bob, eve] = await Promise.all(['ada', 'bob', 'eve'].map((id) => tokens.issue(site.known[id])));
+    const [ada, bob, eve] = await Promise.all(
+      ['ada', 'bob', 'eve'].map((id) => tokens.issue(site.known[id])),
+    );
     await site.bearer(ada.accessToken).send('POST', '/sign-out');
     site.known.bob.credentialVersion = 1;
     advance(29 * DAY);
     const last = await tokens.rotate(eve.refreshToken);
-    for (const { refreshToken } of [ada, bob]) await expect(tokens.rotate(refreshToken)).rejects.toMatchObject(refused);
+    for (const { refreshToken } of [ada, bob])
+      await expect(tokens.rotate(refreshToken)).rejects.toMatchObject(refused);
     advance(DAY);
     await expect(tokens.rotate(last.refreshToken)).rejects.toMatchObject(refused);
     expect((await site.run('auth', 'sweep')).text).toContain('tokens: 1');
@@ -188,20 +256,31 @@ describe.each(databases)('on $name', (on) => {
     const lasting = await tokens.create('ada', { name: 'CI 🦉', scopes: ['read'] });
     const brief = await tokens.create('ada', { name: 'Once', scopes: [], lifetimeMs: DAY });
     expect(JSON.stringify(await rows(site, 'api_tokens'))).not.toContain(lasting.secret.slice(4));
-    expect((await site.bearer(lasting.secret).get('/me')).data).toEqual({ id: 'ada', tenant: 'acme', kind: 'token' });
+    expect((await site.bearer(lasting.secret).get('/me')).data).toEqual({
+      id: 'ada',
+      tenant: 'acme',
+      kind: 'token',
+    });
     expect(await site.bearer(brief.secret).status()).toBe(200);
     advance(DAY);
     expect(await site.bearer(brief.secret).status()).toBe(401);
-    expect(await tokens.list('ada')).toMatchObject([{ name: 'CI 🦉', scopes: ['read'], usedAt: expect.any(Date) }]);
+    expect(await tokens.list('ada')).toMatchObject([
+      { name: 'CI 🦉', scopes: ['read'], usedAt: expect.any(Date) },
+    ]);
     expect((await site.run('auth', 'sweep')).text).toContain('tokens: 1');
-    expect([await tokens.revoke('bob', lasting.id), await tokens.revoke('ada', lasting.id)]).toEqual([false, true]);
+    expect([
+      await tokens.revoke('bob', lasting.id),
+      await tokens.revoke('ada', lasting.id),
+    ]).toEqual([false, true]);
     expect(await site.bearer(lasting.secret).status()).toBe(401);
   });
 
   it('an API token’s quota counts each request once', async () => {
     const site = await start({ on, store: 'database' });
     const quota = { limit: 2, windowMs: 30 * DAY };
-    const client = site.bearer((await site.app.resolve(ApiTokens).create('ada', { name: 'CI', scopes: [], quota })).secret);
+    const client = site.bearer(
+      (await site.app.resolve(ApiTokens).create('ada', { name: 'CI', scopes: [], quota })).secret,
+    );
     await client.value((ctx) => Promise.all([ctx.call('pages.me'), ctx.call('pages.me')]));
     expect(await client.status()).toBe(200);
     const { status, headers } = await client.get('/me');
@@ -212,5 +291,7 @@ describe.each(databases)('on $name', (on) => {
 it('a user has at most 100 API tokens', async () => {
   const tokens = (await start()).app.resolve(ApiTokens);
   for (let count = 0; count < 100; count++) await tokens.create('ada', { name: 'CI', scopes: [] });
-  await expect(tokens.create('ada', { name: 'CI', scopes: [] })).rejects.toMatchObject({ status: 422 });
+  await expect(tokens.create('ada', { name: 'CI', scopes: [] })).rejects.toMatchObject({
+    status: 422,
+  });
 });
