@@ -57,11 +57,10 @@ export class Authenticator {
 
   /** Sets `ctx.user` and `ctx.tenant`. A user that code has set, as for a job, is taken on trust. */
   async identify(ctx: Context): Promise<Finding> {
-    const user = ctx.user as KnownUser | undefined;
+    const { user } = ctx;
     const recognisers = this.#recognisers(ctx);
     if (user && recognisers.every((each) => each === this)) {
-      ctx.tenant ??= user.tenant ?? undefined;
-      return { user, credential: this.credentialOf(ctx) };
+      return { ...trust(ctx), credential: this.credentialOf(ctx) };
     }
 
     const findings = findingsOf(ctx);
@@ -139,6 +138,13 @@ export class Authenticator {
     const scopes = typeof claims.scope === 'string' ? claims.scope.split(' ').filter(Boolean) : [];
     return { user, credential: { kind: 'jwt', id, scopes, claims } };
   }
+}
+
+/** The user that code has set, if any. A tenant that came with it stays. */
+export function trust(ctx: Context): Finding {
+  const user = ctx.user as KnownUser | undefined;
+  ctx.tenant ??= user?.tenant ?? undefined;
+  return { user };
 }
 
 /** Whatever tenant the request was given before, the identity's replaces it. */

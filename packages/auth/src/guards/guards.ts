@@ -8,11 +8,12 @@ import {
   type Middleware,
   type Next,
   redirect,
+  UnauthorizedError,
 } from '@maxiter/core';
 import type { Credential, KnownUser } from '../identity.ts';
 import { isPageVisit } from '../request.ts';
 import { checkScopes } from '../tokens/scopes.ts';
-import { Authenticator } from './authenticator.ts';
+import { Authenticator, type Finding, trust } from './authenticator.ts';
 import { Refusals } from './refusals.ts';
 
 type Kind = Credential['kind'];
@@ -20,25 +21,31 @@ const KINDS: readonly Kind[] = ['session', 'jwt', 'token'];
 
 /** What a guard asks of a user, and how the OpenAPI document says so. */
 interface Demand {
-  check?(user: KnownUser, credential: Credential | undefined, refusals: Refusals): void;
+  checkUser?(user: KnownUser): void;
+  /** Not asked about a user that code has set, who has no credential to be limited by. */
+  checkCredential?(credential: Credential, refusals: Refusals): void;
   kinds?: readonly Kind[];
   scopes?: readonly string[];
   forbidden?: string;
 }
+
+/** Under `optional(auth)` there may be no authenticator, and so no user but one that code has set. */
+const findingOf = (ctx: Context, authenticator?: Authenticator): Finding | Promise<Finding> =>
+  authenticator ? authenticator.identify(ctx) : trust(ctx);
 
 /** Without a demand, visitors pass too. */
 function guard(name: string, demand?: Demand): Middleware {
   @injectable()
   class Guard {
     constructor(
-      private readonly authenticator: Authenticator,
-      private readonly refusals: Refusals,
+      private readonly authenticator?: Authenticator,
+      private readonly refusals?: Refusals,
     ) {}
 
     get openapi(): GuardDescription | undefined {
       if (!demand) return undefined;
       const { kinds = KINDS, scopes, forbidden } = demand;
-      const schemes = Object.assign({}, ...kinds.map((kind) => this.authenticator.schemes[kind]));
+      const schemes = Object.assign({}, ...kinds.map((kind) => this.authenticator?.schemes[kind]));
       const refusals: Record<number, string> = { 401: 'Not signed in' };
       if (forbidden) refusals[403] = forbidden;
       return { schemes, scopes, refusals };
@@ -46,13 +53,20 @@ function guard(name: string, demand?: Demand): Middleware {
 
     async handle(ctx: Context, next: Next) {
       try {
-        const { user, credential, refusal } = await this.authenticator.identify(ctx);
-        if (demand && !user) throw refusal ?? this.refusals.notSignedIn();
-        if (user) demand?.check?.(user, credential, this.refusals);
+        const { user, credential, refusal } = await findingOf(ctx, this.authenticator);
+        if (demand && !user) {
+          throw (
+            refusal ??
+            this.refusals?.notSignedIn() ??
+            new UnauthorizedError('This needs a user, and this site has no sign-in.')
+          );
+        }
+        if (user) demand?.checkUser?.(user);
+        if (credential) demand?.checkCredential?.(credential, this.refusals!);
         return await next();
       } catch (error) {
         // Also for a policy or a sub-request further in that wanted a user.
-        const detour = this.refusals.toSignIn(error, ctx);
+        const detour = this.refusals?.toSignIn(error, ctx);
         if (detour) return detour;
         throw error;
       }
@@ -83,8 +97,8 @@ export function signedInBy(...kinds: Kind[]): Middleware {
   return guard(`signedInBy(${kinds.join(', ')})`, {
     kinds,
     forbidden,
-    check(_, credential) {
-      if (credential && !kinds.includes(credential.kind)) throw new ForbiddenError(forbidden);
+    checkCredential({ kind }) {
+      if (!kinds.includes(kind)) throw new ForbiddenError(forbidden);
     },
   });
 }
@@ -95,7 +109,7 @@ export function role(...roles: string[]): Middleware {
   const forbidden = `This needs the role ${roles.join(' or ')}.`;
   return guard(`role(${roles.join(', ')})`, {
     forbidden,
-    check({ roles: held }) {
+    checkUser({ roles: held }) {
       if (Array.isArray(held) && roles.some((each) => held.includes(each))) return;
       throw new ForbiddenError(forbidden);
     },
@@ -108,8 +122,7 @@ export function scope(...scopes: string[]): Middleware {
   return guard(`scope(${scopes.join(', ')})`, {
     scopes: checkScopes(scopes),
     forbidden: 'The token lacks a scope.',
-    check(_, credential, refusals) {
-      const held = credential?.scopes ?? ['*'];
+    checkCredential({ scopes: held }, refusals) {
       if (held.includes('*') || scopes.every((each) => held.includes(each))) return;
       throw refusals.lacksScopes(scopes);
     },
@@ -120,10 +133,10 @@ export function scope(...scopes: string[]): Middleware {
 class Guest {
   readonly openapi: GuardDescription = { refusals: { 403: 'Already signed in' } };
 
-  constructor(private readonly authenticator: Authenticator) {}
+  constructor(private readonly authenticator?: Authenticator) {}
 
   async handle(ctx: Context, next: Next) {
-    if (!(await this.authenticator.identify(ctx)).user) return next();
+    if (!(await findingOf(ctx, this.authenticator)).user) return next();
     if (!isPageVisit(ctx)) throw new ForbiddenError('You are signed in already.');
     return redirect(localUrl(ctx.input.next, ctx.url('/')));
   }

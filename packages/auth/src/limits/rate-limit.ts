@@ -2,12 +2,14 @@ import {
   type Context,
   type GuardDescription,
   injectable,
+  Instance,
   MaxiterError,
   type Middleware,
   type Next,
 } from '@maxiter/core';
 import { Authenticator } from '../guards/authenticator.ts';
 import type { Identity } from '../identity.ts';
+import { memoryCounters } from './counters.ts';
 import { checkRate, type Rate, RateLimiter } from './rate-limiter.ts';
 
 /** How often, and who is counted. */
@@ -16,6 +18,19 @@ export interface RateLimitOptions extends Rate {
   by?: 'address' | 'user' | 'token' | ((ctx: Context) => string | undefined);
   /** Actions with one name and rate share a count. By default each action has its own. */
   name?: string;
+}
+
+// Under `optional(auth)` there may be no store. Each instance then counts in its own memory.
+const standIns = new WeakMap<Instance, Promise<RateLimiter>>();
+
+function standInFor(instance: Instance): Promise<RateLimiter> {
+  if (!standIns.has(instance)) {
+    standIns.set(
+      instance,
+      memoryCounters().then((counters) => new RateLimiter({ counters }, instance)),
+    );
+  }
+  return standIns.get(instance)!;
 }
 
 /** Middleware that answers 429 with `Retry-After` to whoever comes too often. */
@@ -35,13 +50,15 @@ export function rateLimit(options: RateLimitOptions): Middleware {
     readonly openapi: GuardDescription = { refusals: { 429: 'Too many requests' } };
 
     constructor(
-      private readonly limiter: RateLimiter,
-      private readonly authenticator: Authenticator,
+      private readonly instance: Instance,
+      private readonly limiter?: RateLimiter,
+      private readonly authenticator?: Authenticator,
     ) {}
 
     async handle(ctx: Context, next: Next) {
-      const who = (await this.#who(ctx)) ?? `address:${this.limiter.address()}`;
-      await this.limiter.consume(`${name ?? ctx.action} ${rule} ${who}`, options);
+      const limiter = this.limiter ?? (await standInFor(this.instance));
+      const who = (await this.#who(ctx)) ?? `address:${limiter.address()}`;
+      await limiter.consume(`${name ?? ctx.action} ${rule} ${who}`, options);
       return next();
     }
 
@@ -51,7 +68,7 @@ export function rateLimit(options: RateLimitOptions): Middleware {
         const key = by(ctx);
         return key === undefined ? undefined : `key:${key}`;
       }
-      const { credential } = await this.authenticator.identify(ctx);
+      const credential = (await this.authenticator?.identify(ctx))?.credential;
       if (by === 'token' && credential?.kind === 'token') return `token:${credential.id}`;
       return ctx.user && `user:${(ctx.user as Identity).id}`;
     }

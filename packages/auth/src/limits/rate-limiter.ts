@@ -1,4 +1,11 @@
-import { currentContext, HttpError, injectable, Instance, MaxiterError } from '@maxiter/core';
+import {
+  currentContext,
+  HttpError,
+  inject,
+  injectable,
+  Instance,
+  MaxiterError,
+} from '@maxiter/core';
 import { digest } from '../secrets.ts';
 import { Stores } from '../stores.ts';
 import { networkOf } from './network.ts';
@@ -24,7 +31,7 @@ export function checkRate({ limit, windowMs }: Rate): void {
 @injectable()
 export class RateLimiter {
   constructor(
-    private readonly stores: Stores,
+    @inject(Stores) private readonly stores: Pick<Stores, 'counters'>,
     private readonly instance: Instance,
   ) {}
 
