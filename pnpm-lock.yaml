@@ -242,15 +242,27 @@ importers:
 
   apps/site:
     dependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
       '@maxiter/core':
         specifier: workspace:*
         version: link:../../packages/core
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/mail':
+        specifier: workspace:*
+        version: link:../../packages/mail
       '@maxiter/module-blog':
         specifier: workspace:*
         version: link:../../modules/blog
+      '@maxiter/module-users':
+        specifier: workspace:*
+        version: link:../../modules/users
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
     devDependencies:
       '@maxiter/presets':
         specifier: workspace:*
@@ -277,15 +289,27 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
       '@maxiter/core':
         specifier: workspace:*
         version: link:../../packages/core
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/mail':
+        specifier: workspace:*
+        version: link:../../packages/mail
+      '@maxiter/module-users':
+        specifier: workspace:*
+        version: link:../users
       '@maxiter/presets':
         specifier: workspace:*
         version: link:../../tooling/presets
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
 
   modules/comments:
     dependencies:

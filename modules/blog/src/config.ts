@@ -5,5 +5,9 @@ export const Config = z.object({
   /** A line under the title. */
   tagline: z.string().optional(),
   pageSize: z.number().int().min(1).max(100).default(10),
+  /** Who may write. With none, whoever is signed in. */
+  authorRoles: z.array(z.string()).default([]),
+  /** Who may write, and also change and delete the posts of others. */
+  editorRoles: z.array(z.string()).default(['editor']),
 });
 export type Config = z.infer<typeof Config>;

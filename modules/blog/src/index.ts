@@ -1,13 +1,22 @@
-import { defineModule } from '@maxiter/core';
+import { auth } from '@maxiter/auth';
+import { defineModule, optional } from '@maxiter/core';
 import { database } from '@maxiter/database';
+import { mail } from '@maxiter/mail';
 import { comments } from '@maxiter/module-comments';
+import { users } from '@maxiter/module-users';
+import { queue } from '@maxiter/queue';
 import { Config } from './config.ts';
+import { AuthorController } from './controllers/author-controller.ts';
 import { PostController } from './controllers/post-controller.ts';
+import { CommentWatcher, NotifyAuthor } from './jobs/notify-author.ts';
 import { createPosts } from './migrations/0001-create-posts.ts';
 import { Posts } from './models/posts.ts';
+import { Bylines } from './services/bylines.ts';
 import { CommentCounter } from './services/comment-counter.ts';
+import { PostPolicy } from './services/post-policy.ts';
 import { Publisher } from './services/publisher.ts';
 
+export { PostChanged } from './events.ts';
 export type { Post } from './models/posts.ts';
 export { Posts, Publisher };
 
@@ -16,12 +25,14 @@ export const blog = defineModule({
   name: 'blog',
   root: new URL('..', import.meta.url),
   config: Config,
-  imports: [database],
+  imports: [database, optional(auth), optional(users), optional(queue), optional(mail)],
   modules: [comments({ at: '/comments' })],
-  controllers: { posts: PostController },
+  controllers: { posts: PostController, authors: AuthorController },
   models: [Posts],
-  providers: [Publisher],
-  listeners: [CommentCounter],
+  providers: [Publisher, Bylines],
+  policies: { posts: PostPolicy },
+  listeners: [CommentCounter, CommentWatcher],
+  jobs: { notify: NotifyAuthor },
   exports: [Posts, Publisher],
   migrations: { '0001_create_posts': createPosts },
 });

@@ -26,9 +26,15 @@ describe.each(stores)('sessions in $name', (options) => {
   it('give back any JSON under any key, to their own browser only', async () => {
     const { client, session } = await start(options);
     const browser = client();
-    const keys = fc.oneof(fc.constantFrom('__proto__', 'fixed', 'a', 'A', 'a '), fc.string({ unit: 'grapheme', minLength: 1, maxLength: 8 }));
+    const keys = fc.oneof(
+      fc.constantFrom('__proto__', 'fixed', 'a', 'A', 'a '),
+      fc.string({ unit: 'grapheme', minLength: 1, maxLength: 8 }),
+    );
     const expected = new Map();
-    for (const [key, value] of await fc.sample(fc.tuple(keys, fc.jsonValue({ stringUnit: 'binary' })), { seed: 5, numRuns: 40 })) {
+    for (const [key, value] of await fc.sample(
+      fc.tuple(keys, fc.jsonValue({ stringUnit: 'binary' })),
+      { seed: 5, numRuns: 40 },
+    )) {
       await browser.value(() => session.set(key, value));
       expected.set(key, value);
     }
@@ -43,9 +49,13 @@ describe.each(stores)('sessions in $name', (options) => {
   it('keep both keys that parallel requests write', async () => {
     const { signIn, session } = await start(options);
     const browser = await signIn('ada');
-    const resumes = await Promise.all(['a', 'b'].map((key) => paused(browser, session, () => session.set(key, key))));
+    const resumes = await Promise.all(
+      ['a', 'b'].map((key) => paused(browser, session, () => session.set(key, key))),
+    );
     await Promise.all(resumes.map((resume) => resume()));
-    expect(await browser.value(async () => [await session.get('a'), await session.get('b')])).toEqual(['a', 'b']);
+    expect(
+      await browser.value(async () => [await session.get('a'), await session.get('b')]),
+    ).toEqual(['a', 'b']);
   });
 
   it('stay ended when a slow request saves after the sign-out', async () => {
@@ -91,27 +101,46 @@ describe.each(stores)('sessions in $name', (options) => {
   it('are listed and revoked by their own user only', async () => {
     const site = await start(options);
     const phone = await site.signIn('ada', site.client({ 'user-agent': 'Phone' }));
-    const [desk, laptop, bob] = [await site.signIn('ada'), await site.signIn('ada'), await site.signIn('bob')];
-    const listed = (await site.auth.sessionsOf('ada')).find(({ userAgent }) => userAgent === 'Phone');
-    expect(listed).toMatchObject({ userId: 'ada', address: '127.0.0.1', createdAt: expect.any(Date) });
+    const [desk, laptop, bob] = [
+      await site.signIn('ada'),
+      await site.signIn('ada'),
+      await site.signIn('bob'),
+    ];
+    const listed = (await site.auth.sessionsOf('ada')).find(
+      ({ userAgent }) => userAgent === 'Phone',
+    );
+    expect(listed).toMatchObject({
+      userId: 'ada',
+      address: '127.0.0.1',
+      createdAt: expect.any(Date),
+    });
     expect(await site.client({ cookie: `auth_session=${listed.id}` }).status()).toBe(401);
     expect(await site.auth.revokeSession('bob', listed.id)).toBe(false);
     expect(await phone.status()).toBe(200);
     expect(await site.auth.revokeSession('ada', listed.id)).toBe(true);
     expect(await phone.status()).toBe(401);
 
-    await desk.do(() => site.auth.signOutEverywhere('ada', { except: site.auth.credential().id }), { path: '/do-identified' });
-    expect([await desk.status(), await laptop.status(), await bob.status()]).toEqual([200, 401, 200]);
+    await desk.do(() => site.auth.signOutEverywhere('ada', { except: site.auth.credential().id }), {
+      path: '/do-identified',
+    });
+    expect([await desk.status(), await laptop.status(), await bob.status()]).toEqual([
+      200, 401, 200,
+    ]);
   });
 
   it('show the last ten flash messages once, in order and as text', async () => {
     const { client, session } = await start(options);
     const browser = client();
     const texts = Array.from({ length: 12 }, (_, at) => `<${at}>`);
-    const { cookies } = await browser.do(async () => void (await Promise.all(texts.map((text) => session.flash(text)))));
+    const { cookies } = await browser.do(
+      async () => void (await Promise.all(texts.map((text) => session.flash(text)))),
+    );
     expect(cookies).toHaveLength(1);
-    const page = async () => (await browser.do(() => view('host', { target: 'auth:flash.show' }))).text.trim();
-    expect((await page()).match(/&lt;\d+/g)).toEqual(texts.slice(2).map((_, at) => `&lt;${at + 2}`));
+    const page = async () =>
+      (await browser.do(() => view('host', { target: 'auth:flash.show' }))).text.trim();
+    expect((await page()).match(/&lt;\d+/g)).toEqual(
+      texts.slice(2).map((_, at) => `&lt;${at + 2}`),
+    );
     expect(await page()).toBe('[]');
   });
 });
@@ -123,7 +152,11 @@ describe.each(sharedStores)('what $name holds', (options) => {
       return JSON.stringify([keys, await Promise.all(keys.map((key) => redis.hgetall(key)))]);
     }
     const db = app.resolve(Database, 'auth');
-    return JSON.stringify(await Promise.all(['sessions', 'session_values'].map((table) => db.selectFrom(table).selectAll().execute())));
+    return JSON.stringify(
+      await Promise.all(
+        ['sessions', 'session_values'].map((table) => db.selectFrom(table).selectAll().execute()),
+      ),
+    );
   }
 
   it('is a hash of the cookie, and values that only the keys open', async () => {
@@ -142,7 +175,9 @@ describe.each(sharedStores)('what $name holds', (options) => {
       const { client, session } = await start({ beside: site, config, env });
       return client({ cookie: browser.cookie }).value(() => session.get('note'));
     };
-    expect(await readWith({ APP_KEY: `new-${APP_KEY}`, APP_PREVIOUS_KEYS: APP_KEY })).toBe('confidential');
+    expect(await readWith({ APP_KEY: `new-${APP_KEY}`, APP_PREVIOUS_KEYS: APP_KEY })).toBe(
+      'confidential',
+    );
     expect(await readWith({ APP_KEY: `new-${APP_KEY}` })).toBeUndefined();
   });
 
@@ -167,35 +202,52 @@ describe('a session', () => {
     const untouched = await browser.do(() => view('form'));
     expect(untouched.text).toContain('name="_csrf"');
     expect(untouched.cookies).toEqual([]);
-    expect((await client().do(() => session.get('a'), { path: '/do-identified' })).cookies).toEqual([]);
+    expect((await client().do(() => session.get('a'), { path: '/do-identified' })).cookies).toEqual(
+      [],
+    );
     expect(find).not.toHaveBeenCalled();
 
-    await browser.value((ctx) => Promise.all([ctx.call('pages.me'), ctx.call('pages.me'), session.get('a')]));
+    await browser.value((ctx) =>
+      Promise.all([ctx.call('pages.me'), ctx.call('pages.me'), session.get('a')]),
+    );
     expect(find).toHaveBeenCalledTimes(1);
   });
 
   it('sets its cookie from a sub-request, and from an action that then fails', async () => {
     const { client, session } = await start();
     const browser = client();
-    const { data, cookies, headers } = await browser.do(async (ctx) => (await ctx.call('pages.signIn', { id: 'ada' }), ctx.user));
+    const { data, cookies, headers } = await browser.do(
+      async (ctx) => (await ctx.call('pages.signIn', { id: 'ada' }), ctx.user),
+    );
     expect(data.id).toBe('ada');
-    expect(cookies).toEqual([expect.stringMatching(/^auth_session=[\w-]{43}; Max-Age=1209600; Path=\/; HttpOnly; SameSite=Lax$/)]);
+    expect(cookies).toEqual([
+      expect.stringMatching(
+        /^auth_session=[\w-]{43}; Max-Age=1209600; Path=\/; HttpOnly; SameSite=Lax$/,
+      ),
+    ]);
     expect(headers.get('cache-control')).toBe('private, no-store');
-    const failed = await client().do(() => session.set('a', 1).then(() => Promise.reject(new Error('No'))));
+    const failed = await client().do(() =>
+      session.set('a', 1).then(() => Promise.reject(new Error('No'))),
+    );
     expect([failed.status, failed.cookies.length]).toEqual([500, 1]);
   });
 
   it('has a cookie that no other host can plant, behind a trusted TLS proxy', async () => {
     const { client } = await start({ app: { http: { trustProxy: 'loopback' } } });
     const browser = client({ 'x-forwarded-proto': 'https' });
-    expect((await browser.send('POST', '/sign-in/ada')).cookies[0]).toMatch(/^__Host-auth_session=.*; Secure/);
+    expect((await browser.send('POST', '/sign-in/ada')).cookies[0]).toMatch(
+      /^__Host-auth_session=.*; Secure/,
+    );
     expect(await browser.status()).toBe(200);
     browser.cookie = browser.cookie.replace('__Host-', '');
     expect(await browser.status()).toBe(401);
   });
 
   it('can be bound to its address', async () => {
-    const site = await start({ config: { session: { bindAddress: true } }, app: { http: { trustProxy: 'loopback' } } });
+    const site = await start({
+      config: { session: { bindAddress: true } },
+      app: { http: { trustProxy: 'loopback' } },
+    });
     const browser = await site.signIn('ada', site.client({ 'x-forwarded-for': '192.0.2.1' }));
     expect((await browser.get('/me', { 'x-forwarded-for': '192.0.2.2' })).status).toBe(401);
     expect(await browser.status()).toBe(200);
@@ -213,7 +265,8 @@ describe('a session', () => {
   it('tells the hooks, which can end it but not wait for it', async () => {
     const heard = [];
     class Hooks {
-      validateSession = (_, { request }) => (request.headers.loop ? site.session.get('a') : !request.headers.odd);
+      validateSession = (_, { request }) =>
+        request.headers.loop ? site.session.get('a') : !request.headers.odd;
       onSessionCreated = ({ userId }) => heard.push(`created ${userId}`);
       onSessionDestroyed = ({ userId }) => heard.push(`destroyed ${userId}`);
     }
@@ -234,13 +287,17 @@ describe('a session', () => {
     const [one, two] = ['shop', 'outlet'].map((name) => app.resolve(Session, name));
     const browser = client();
     await browser.value(() => one.set('cart', 1));
-    expect(await browser.value(async () => [await one.get('cart'), await two.get('cart')])).toEqual([1, null]);
+    expect(await browser.value(async () => [await one.get('cart'), await two.get('cart')])).toEqual(
+      [1, null],
+    );
   });
 
   it('refuses what it cannot hold, and keeps what it has', async () => {
     const { client, session } = await start();
     const browser = client();
-    await browser.value(() => Promise.all(Array.from({ length: 100 }, (_, at) => session.set(`k${at}`, at))));
+    await browser.value(() =>
+      Promise.all(Array.from({ length: 100 }, (_, at) => session.set(`k${at}`, at))),
+    );
     const setting = (key, value) => browser.value(() => session.set(key, value));
     await expect(setting('k1', 'x'.repeat(17_000))).rejects.toThrow('16 KiB');
     await expect(setting('k1', 1n)).rejects.toThrow('no plain data');
@@ -256,7 +313,9 @@ describe('a session', () => {
     await site.signIn('ada');
     advance(24 * 60 * MINUTE);
     const live = await site.signIn('bob');
-    expect((await site.run('auth', 'sweep')).text).toBe('Deleted sessions: 1, tokens: 0, counts: 0.');
+    expect((await site.run('auth', 'sweep')).text).toBe(
+      'Deleted sessions: 1, tokens: 0, counts: 0.',
+    );
     expect(await live.status()).toBe(200);
   });
 });

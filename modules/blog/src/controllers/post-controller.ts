@@ -1,8 +1,11 @@
+import { identify, Policies } from '@maxiter/auth';
 import { action, controller, get, inject, type InputOf, ModuleConfig, view } from '@maxiter/core';
 import { z } from 'zod';
 import type { Config } from '../config.ts';
 import { toHtml } from '../markdown.ts';
 import { Posts } from '../models/posts.ts';
+import { Bylines } from '../services/bylines.ts';
+import { PostPolicy } from '../services/post-policy.ts';
 
 const Paging = z.object({ page: z.number().int().default(1) });
 const Latest = z.object({ limit: z.number().int().min(1).max(50).default(5) });
@@ -12,6 +15,7 @@ const Teaser = z.object({
   slug: z.string(),
   title: z.string(),
   summary: z.string(),
+  author: z.string().nullable(),
   comment_count: z.number(),
   created_at: z.date(),
 });
@@ -25,26 +29,35 @@ const Listing = z.object({
 });
 const Article = z.object({ post: Teaser.extend({ id: z.number(), body: z.string() }) });
 
-@controller()
+@controller({ middleware: [identify] })
 export class PostController {
   constructor(
     private readonly posts: Posts,
+    private readonly bylines: Bylines,
     @inject(ModuleConfig) private readonly config: Config,
+    private readonly policies?: Policies,
   ) {}
 
   @get('/', { input: Paging, output: Listing, summary: 'List the posts, newest first' })
   async index({ page }: InputOf<typeof Paging>) {
     const { title, tagline, pageSize: size } = this.config;
     const posts = await this.posts.paginate({ page, size, orderBy: { id: 'desc' } });
-    return view('index', { title, tagline, posts });
+    return view('index', {
+      title,
+      tagline,
+      posts: { ...posts, items: await this.bylines.attach(posts.items) },
+      mayWrite: this.policies?.allows(PostPolicy, 'write'),
+    });
   }
 
   @get('/:slug', { input: Reading, output: Article, summary: 'Read a post' })
   async show({ slug, comments }: InputOf<typeof Reading>) {
     const post = await this.posts.bySlug(slug);
+    const [signed] = await this.bylines.attach([post]);
     return view('show', {
       title: this.config.title,
-      post,
+      post: signed,
+      mayEdit: this.policies?.allows(PostPolicy, 'edit', post),
       html: toHtml(post.body),
       commentPage: comments,
     });
@@ -53,6 +66,6 @@ export class PostController {
   @action({ input: Latest })
   async latest({ limit }: InputOf<typeof Latest>) {
     const posts = await this.posts.list({ limit, orderBy: { id: 'desc' } });
-    return view('latest', { title: this.config.title, posts });
+    return view('latest', { title: this.config.title, posts: await this.bylines.attach(posts) });
   }
 }

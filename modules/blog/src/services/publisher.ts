@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { injectable } from '@maxiter/core';
+import { Events, injectable } from '@maxiter/core';
 import { Database, UniqueViolationError } from '@maxiter/database';
 import { Threads } from '@maxiter/module-comments';
+import { PostChanged } from '../events.ts';
 import { type Post, Posts } from '../models/posts.ts';
 
 type Draft = Pick<Post, 'title' | 'summary' | 'body'>;
@@ -16,12 +17,13 @@ export class Publisher {
     private readonly posts: Posts,
     private readonly threads: Threads,
     private readonly db: Database<object>,
+    private readonly events: Events,
   ) {}
 
   /** The slug comes from the title, with a random ending if it is taken. */
   async publish({ title, summary, body }: Draft, authorId: number | null = null): Promise<Post> {
     const create = (slug: string) =>
-      this.db.atomic(() => this.posts.create({ slug, title, summary, body, author_id: authorId }));
+      this.#change(() => this.posts.create({ slug, title, summary, body, author_id: authorId }));
     const slug = slugOf(title);
     try {
       if (!RESERVED.includes(slug)) return await create(slug);
@@ -33,14 +35,23 @@ export class Publisher {
 
   /** The slug stays, so that links keep working. */
   revise({ id }: Post, { title, summary, body }: Draft): Promise<Post> {
-    return this.posts.update(id, { title, summary, body });
+    return this.#change(() => this.posts.update(id, { title, summary, body }));
   }
 
   /** Removes a post with its comments. */
-  withdraw({ id }: Post): Promise<void> {
+  async withdraw(post: Post): Promise<void> {
+    await this.#change(async () => {
+      await this.posts.delete(post.id);
+      await this.threads.clear(String(post.id));
+      return post;
+    });
+  }
+
+  #change(write: () => Promise<Post>): Promise<Post> {
     return this.db.atomic(async () => {
-      await this.posts.delete(id);
-      await this.threads.clear(String(id));
+      const post = await write();
+      await this.events.emit(PostChanged, { id: post.id });
+      return post;
     });
   }
 }

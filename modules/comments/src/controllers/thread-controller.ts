@@ -39,9 +39,12 @@ export class ThreadController {
 
   @post('/:subject', { input: Draft, output: Stored, status: 201, summary: 'Add a comment' })
   async add({ back, ...draft }: InputOf<typeof Draft>, ctx: Context) {
-    const comment = await this.threads.add(draft);
+    const comment = await this.threads.add(draft, idOf(ctx.user));
     return back === undefined
       ? comment
       : redirect(`${localUrl(back, ctx.url('/'))}#comment-${comment.id}`);
   }
 }
+
+const idOf = (user: object | undefined) =>
+  user && 'id' in user && typeof user.id === 'number' ? user.id : null;

@@ -7,6 +7,8 @@ export const createEntries: Migration = {
       .$call(columns.id)
       .addColumn('subject', 'varchar(190)', (column) => column.notNull())
       .addColumn('author', 'varchar(80)', (column) => column.notNull())
+      // No foreign key: comments also run in an app without accounts.
+      .addColumn('author_id', 'integer')
       .addColumn('body', 'text', (column) => column.notNull())
       .$call(columns.timestamps)
       .execute();

@@ -6,6 +6,8 @@ interface Tables {
     id: Generated<number>;
     subject: string;
     author: string;
+    /** The id of the user who was signed in, if one was. */
+    author_id: number | null;
     body: string;
     created_at: Generated<Date>;
     updated_at: Generated<Date>;

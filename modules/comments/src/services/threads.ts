@@ -4,6 +4,8 @@ import type { Config } from '../config.ts';
 import { CommentAdded } from '../events.ts';
 import { type Comment, Entries } from '../models/entries.ts';
 
+type Draft = Pick<Comment, 'subject' | 'author' | 'body'>;
+
 /** The comments of one instance, by subject. */
 @injectable()
 export class Threads {
@@ -20,9 +22,13 @@ export class Threads {
     return this.entries.paginate({ where: { subject }, orderBy: { id: 'desc' }, page, size });
   }
 
-  add({ subject, author, body }: Pick<Comment, 'subject' | 'author' | 'body'>): Promise<Comment> {
+  find(id: number): Promise<Comment | undefined> {
+    return this.entries.find(id);
+  }
+
+  add({ subject, author, body }: Draft, authorId: number | null = null): Promise<Comment> {
     return this.db.atomic(async () => {
-      const comment = await this.entries.create({ subject, author, body });
+      const comment = await this.entries.create({ subject, author, body, author_id: authorId });
       await this.events.emit(CommentAdded, comment);
       return comment;
     });

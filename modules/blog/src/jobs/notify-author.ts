@@ -1,0 +1,48 @@
+import { injectable, on } from '@maxiter/core';
+import { Mailer } from '@maxiter/mail';
+import { type Comment, CommentAdded, Threads } from '@maxiter/module-comments';
+import { Accounts } from '@maxiter/module-users';
+import { job, Queue } from '@maxiter/queue';
+import { z } from 'zod';
+import { Posts } from '../models/posts.ts';
+
+const Notice = z.object({ commentId: z.number().int() });
+
+/** Mails a post's author about a comment by somebody else. */
+@job({ input: Notice, retries: 5 })
+export class NotifyAuthor {
+  constructor(
+    private readonly posts: Posts,
+    private readonly threads: Threads,
+    private readonly accounts?: Accounts,
+    private readonly mailer?: Mailer,
+  ) {}
+
+  async run({ commentId }: z.infer<typeof Notice>) {
+    // Any of the three may have been deleted since the job was added.
+    const comment = await this.threads.find(commentId);
+    const post = comment && (await this.posts.find(Number(comment.subject)));
+    const author = post?.author_id && (await this.accounts?.find(post.author_id));
+    if (!author || author.id === comment!.author_id) return;
+    await this.mailer?.send({
+      to: { name: author.name, address: author.email },
+      subject: `New comment on “${post.title}”`,
+      view: 'mail/comment',
+      data: { post, comment },
+    });
+  }
+}
+
+/** Adds that job inside the comment's transaction. */
+@injectable()
+export class CommentWatcher {
+  constructor(
+    private readonly queue?: Queue,
+    private readonly mailer?: Mailer,
+  ) {}
+
+  @on(CommentAdded)
+  async notify({ id }: Comment) {
+    if (this.mailer) await this.queue?.add(NotifyAuthor, { commentId: id });
+  }
+}
