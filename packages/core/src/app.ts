@@ -87,9 +87,9 @@ export class App {
 
   /** Runs a command, such as `['migrate']`, and gives its exit code. */
   async run(argv: readonly string[]): Promise<number> {
-    const { commands, runner, output, root } = this.#open();
+    const wiring = this.#open();
     const { runCommandLine } = await import('./commands/command-line.ts');
-    return runCommandLine(argv, { commands, runner, output, root: this.#wiring.scopeOf(root) });
+    return runCommandLine(argv, wiring);
   }
 
   /** Runs an action as a request of its own, through all middleware. */

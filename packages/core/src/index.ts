@@ -1,7 +1,7 @@
 // tsyringe and decorator metadata need it before anything else is loaded.
 import 'reflect-metadata';
 
-export { Logger } from '@maxiter/logger';
+export { type LogEntry, Logger } from '@maxiter/logger';
 export {
   action,
   BadRequestError,
@@ -48,7 +48,10 @@ export { type Html, html, ViewError } from '@maxiter/template';
 export { injectable } from 'tsyringe';
 export { type App, createApp } from './app.ts';
 export { Background, background } from './background.ts';
-export { command, Output } from './commands/command.ts';
+export { command } from './commands/command.ts';
+export { requireSecret, requireSystemUser } from './commands/guards.ts';
+export { Output } from './commands/output.ts';
+export { Prompt } from './commands/prompt.ts';
 export { AppKeys } from './config/app-keys.ts';
 export { Environment } from './config/environment.ts';
 export { ModuleConfig } from './config/module-config.ts';
@@ -62,7 +65,7 @@ export {
   type Token,
 } from './injection/providers.ts';
 export { Instance } from './instance.ts';
-export type { Hooks } from './lifecycle.ts';
+export type { Hooks } from './hooks.ts';
 export {
   type AppDefinition,
   defineApp,
@@ -73,8 +76,10 @@ export {
   type MountKeys,
   optional,
 } from './modules/definition.ts';
+export { Monitor } from './monitor.ts';
 export { runApp } from './run-app.ts';
-export { Tracer } from './tracer.ts';
+export { type SpanRecord, Tracer } from './tracer.ts';
 export { type ActionDescription, type InstanceDescription, Tree } from './tree.ts';
+export { cacheResult, type ResultStore } from './web/result-cache.ts';
 export { Views } from './web/views.ts';
 export type { AppOptions } from './wiring.ts';

@@ -1,18 +1,7 @@
 import type { Logger } from '@maxiter/logger';
-import { type Context, MaxiterError } from '@maxiter/router';
+import { MaxiterError } from '@maxiter/router';
+import type { Hooks } from './hooks.ts';
 import type { Binding } from './injection/binding.ts';
-
-/** Methods that core calls on a long-lived provider that has them. */
-export interface Hooks {
-  /** Runs once, after everything that it injects has started. */
-  onBoot?(): unknown;
-  /** Runs once, before anything that it injects stops. */
-  onShutdown?(): unknown;
-  /** Hidden fields for a form that a view is printing, such as a CSRF token. Names begin with `_`. */
-  formFields?(ctx: Context): Record<string, string> | undefined;
-  /** Asked by `/readyz`. A string says why the app is not ready, and anybody may read it. */
-  checkReady?(): string | undefined | Promise<string | undefined>;
-}
 
 interface Part {
   title: string;

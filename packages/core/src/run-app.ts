@@ -1,13 +1,15 @@
 import { type App, bootApp } from './app.ts';
 import { errorText } from './commands/error-text.ts';
+import { terminal } from './commands/output.ts';
 import type { AppDefinition } from './modules/definition.ts';
 import { closeOnSignals } from './signals.ts';
-import { terminal } from './wiring.ts';
 
 /** How `runApp` serves. */
 export interface RunAppOptions {
   /** Commands that run first, such as `['migrate', 'seed']`. */
   beforeServing?: readonly string[];
+  /** What the help calls the program. */
+  program?: string;
 }
 
 /**
@@ -16,13 +18,14 @@ export interface RunAppOptions {
  */
 export async function runApp(
   definition: AppDefinition,
-  { beforeServing = [] }: RunAppOptions = {},
+  { beforeServing = [], program }: RunAppOptions = {},
 ): Promise<void> {
   const argv = process.argv.slice(2);
   const serves = argv.length === 0 || argv.join() === 'serve';
   let booted: App | undefined;
   try {
     const { app, wiring } = await bootApp(definition, {});
+    if (program) wiring.program = program;
     const { logger, environment, router, shutdownTimeoutMs } = wiring;
     booted = app;
     closeOnSignals(app, logger, shutdownTimeoutMs);

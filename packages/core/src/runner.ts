@@ -71,16 +71,21 @@ export class Runner {
   }
 
   /** An action as from outside, so through the app's own middleware too. */
-  call(action: Action, input: unknown, isText = false): Promise<CallResult> {
-    return this.outside(action.scope, action.name, async (ctx) => {
-      ctx.exchange.endless = false;
-      ctx.input = inputFor(action, input);
-      ctx.inputIsText = isText;
-      const result = await answer(ctx, action.fromOutside);
-      // Streams and request-scoped objects end with the request, so the text is made before that.
-      await result.text().catch(() => {});
-      return result;
-    });
+  call(action: Action, input: unknown, isText = false, caller?: RunOptions): Promise<CallResult> {
+    return this.outside(
+      action.scope,
+      action.name,
+      async (ctx) => {
+        ctx.exchange.endless = false;
+        ctx.input = inputFor(action, input);
+        ctx.inputIsText = isText;
+        const result = await answer(ctx, action.fromOutside);
+        // Streams and request-scoped objects end with the request, so the text is made before that.
+        await result.text().catch(() => {});
+        return result;
+      },
+      caller,
+    );
   }
 
   /** Tells commands to finish, and with `all` also work that its starter can abort. */

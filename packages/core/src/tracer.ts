@@ -1,4 +1,5 @@
 import type * as OpenTelemetry from '@opentelemetry/api';
+import { runningContext } from '@maxiter/router/internal';
 import type { FastifyInstance } from 'fastify';
 
 /** What a span says besides its name. */
@@ -7,6 +8,19 @@ export interface SpanOptions {
   attributes?: Record<string, string | number | boolean | undefined>;
   /** From `carrier()`, to go on with a trace that began elsewhere. */
   parent?: Record<string, string>;
+}
+
+/** A span that has ended. */
+export interface SpanRecord {
+  readonly name: string;
+  readonly attributes: NonNullable<SpanOptions['attributes']>;
+  /** By `performance.now()`. */
+  readonly startMs: number;
+  readonly endMs: number;
+  readonly failed: boolean;
+  readonly requestId: string | undefined;
+  /** How many sub-requests deep it began. A sub-request's own span counts itself. */
+  readonly depth: number;
 }
 
 /** Makes OpenTelemetry spans, if an SDK was registered before the app booted. */
@@ -23,8 +37,10 @@ export class AppTracer extends Tracer {
   #api: typeof OpenTelemetry | undefined;
   #tracer: OpenTelemetry.Tracer | undefined;
 
+  readonly listeners: ((span: SpanRecord) => void)[] = [];
+
   get enabled(): boolean {
-    return this.#api !== undefined;
+    return this.#api !== undefined || this.listeners.length > 0;
   }
 
   /**
@@ -37,29 +53,44 @@ export class AppTracer extends Tracer {
     this.#tracer = this.#api.trace.getTracer('maxiter');
   }
 
-  span<T>(name: string, { kind = 'internal', attributes, parent }: SpanOptions, work: () => T): T {
+  span<T>(name: string, options: SpanOptions, work: () => T, ctx = runningContext()): T {
+    if (this.listeners.length === 0) return this.#export(name, options, work);
+    const { attributes = {} } = options;
+    const begun = {
+      name,
+      attributes,
+      requestId: ctx?.requestId,
+      depth: ctx?.depth ?? 0,
+      startMs: performance.now(),
+    };
+    return until(
+      () => this.#export(name, options, work),
+      (failure) => {
+        const record = { ...begun, endMs: performance.now(), failed: failure !== undefined };
+        for (const listener of this.listeners) listener(record);
+      },
+    );
+  }
+
+  #export<T>(
+    name: string,
+    { kind = 'internal', attributes, parent }: SpanOptions,
+    work: () => T,
+  ): T {
     const api = this.#api;
     if (!api) return work();
     const within = parent
       ? api.propagation.extract(api.ROOT_CONTEXT, parent)
       : api.context.active();
     const options = { kind: api.SpanKind[kind.toUpperCase() as 'INTERNAL'], attributes };
-    return this.#tracer!.startActiveSpan(name, options, within, (span) => {
-      // Only the kind of error: its message has passed no redaction.
-      const fail = (error: unknown) => {
-        span.setAttribute('error.type', error instanceof Error ? error.name : 'unknown');
-        span.setStatus({ code: api.SpanStatusCode.ERROR }).end();
-      };
-      try {
-        const result = work();
-        if (result instanceof Promise) void result.then(() => span.end(), fail);
-        else span.end();
-        return result;
-      } catch (error) {
-        fail(error);
-        throw error;
-      }
-    });
+    return this.#tracer!.startActiveSpan(name, options, within, (span) =>
+      until(work, (failure) => {
+        // Only the kind of error: its message has passed no redaction.
+        if (failure)
+          span.setAttribute('error.type', failure).setStatus({ code: api.SpanStatusCode.ERROR });
+        span.end();
+      }),
+    );
   }
 
   carrier(): Record<string, string> | undefined {
@@ -101,4 +132,19 @@ export class AppTracer extends Tracer {
       );
     });
   }
+}
+
+/** Calls `ended` when the work has, with the kind of its error if it failed. */
+function until<T>(work: () => T, ended: (failure?: string) => void): T {
+  const fail = (error: unknown) => ended(error instanceof Error ? error.name : 'unknown');
+  let result: T;
+  try {
+    result = work();
+  } catch (error) {
+    fail(error);
+    throw error;
+  }
+  if (result instanceof Promise) void result.then(() => ended(), fail);
+  else ended();
+  return result;
 }

@@ -1,22 +1,34 @@
 import { Logger, type RootLogger } from '@maxiter/logger';
-import { addOpenApiRoutes, Problems, Router, type Scope } from '@maxiter/router/internal';
+import type { Middleware } from '@maxiter/router';
+import {
+  addOpenApiRoutes,
+  listNames,
+  Problems,
+  Router,
+  type Scope,
+} from '@maxiter/router/internal';
 import { Head } from '@maxiter/template/internal';
 import { CommandTable } from './commands/command-table.ts';
-import { Output } from './commands/command.ts';
+import { AppOutput, Output, type Printer, terminal } from './commands/output.ts';
+import { Prompt, terminalPrompt } from './commands/prompt.ts';
 import { AppKeys, KeyRing } from './config/app-keys.ts';
 import { Environment, loadEnvironment, type Variables } from './config/environment.ts';
+import { hideSecrets } from './config/hide-secrets.ts';
 import { loadConfig, ModuleConfig } from './config/module-config.ts';
 import { createAppLogger, readSettings } from './config/settings.ts';
 import { EventBus, Events } from './events.ts';
+import { attachHooks, type Hooks } from './hooks.ts';
 import { type BuiltIn, Injector } from './injection/injector.ts';
-import type { Token } from './injection/providers.ts';
+import type { Replacement, Token } from './injection/providers.ts';
 import { Instance } from './instance.ts';
-import { type Hooks, Lifecycle } from './lifecycle.ts';
+import { Lifecycle } from './lifecycle.ts';
 import { buildTree, folderOf } from './modules/build-tree.ts';
 import type { AppDefinition, LogOptions } from './modules/definition.ts';
 import { dependencyOrder, resolveImports } from './modules/imports.ts';
 import { checkKeys } from './modules/keys.ts';
 import type { TreeNode } from './modules/tree-node.ts';
+import { checkVersions } from './modules/versions.ts';
+import { Monitor } from './monitor.ts';
 import { Runner } from './runner.ts';
 import { AppTracer, Tracer } from './tracer.ts';
 import { describeNode, Tree } from './tree.ts';
@@ -29,37 +41,43 @@ import { ViewRenderer, Views } from './web/views.ts';
 export interface AppOptions {
   /** Laid over `process.env`. */
   env?: Variables;
+  /** Laid over the config of instances, by their full names. */
+  config?: Record<string, object | undefined>;
   /** Laid over the definition's `log`. */
   log?: LogOptions;
   /** Where commands print. The terminal by default. */
-  output?: Output;
+  output?: Printer;
+  /** Providers in place of those that the modules declare. */
+  replace?: readonly Replacement[];
+  /** Runs before the app's own. */
+  middleware?: readonly Middleware[];
 }
-
-export const terminal: Output = {
-  line: (text) => void process.stdout.write(`${text}\n`),
-  error: (text) => void process.stderr.write(`${text}\n`),
-};
 
 /** An app with every decision made and checked, and nothing started. */
 export class Wiring {
   readonly environment: Environment;
   readonly log: LogOptions;
   readonly logger: RootLogger;
-  readonly output: Output;
+  readonly output: AppOutput;
   readonly shutdownTimeoutMs: number;
   readonly router: Router;
   readonly runner: Runner;
   readonly lifecycle: Lifecycle;
   readonly injector: Injector;
+  readonly views: ViewRenderer;
   readonly commands = new CommandTable();
   readonly tracer = new AppTracer();
   readonly root: TreeNode;
   /** In dependency order. */
   readonly nodes: TreeNode[];
 
+  /** Each long-lived object, since any may have hooks. */
+  readonly hooks = new Set<Hooks>();
+  /** What the help calls the program. */
+  program = 'app';
+
   readonly #problems = new Problems();
   readonly #keys: KeyRing;
-  readonly #views: ViewRenderer;
   readonly #events: EventBus;
   readonly #configs = new Map<TreeNode, unknown>();
   #scopes = new Map<TreeNode, Scope>();
@@ -67,7 +85,7 @@ export class Wiring {
   /** Rejects with every mistake that there is. */
   static async of(definition: AppDefinition, options: AppOptions): Promise<Wiring> {
     const wiring = new Wiring(definition, options);
-    await wiring.#wire();
+    await wiring.#wire(options);
     try {
       wiring.#problems.throwIfAny();
     } catch (error) {
@@ -85,11 +103,11 @@ export class Wiring {
     this.environment = environment;
     this.#keys = new KeyRing(environment, report);
     this.shutdownTimeoutMs = shutdownTimeoutMs;
-    this.output = options.output ?? terminal;
+    this.output = new AppOutput(options.output ?? terminal);
     this.log = { ...definition.log, ...options.log };
     this.logger = createAppLogger(this.log, environment, () => this.runner.current, report);
     this.lifecycle = new Lifecycle(this.logger);
-    this.#views = new ViewRenderer(!environment.production);
+    this.views = new ViewRenderer(!environment.production, this.tracer);
     this.router = new Router({
       http,
       keys: (purpose) => this.#keys.for(purpose),
@@ -98,20 +116,22 @@ export class Wiring {
       debug: environment.production ? undefined : environment.get('NODE_ENV') ? 'all' : 'local',
       log: (level, fields, message) => this.logger[level](fields, message),
       report,
-      renderer: this.#views,
+      renderer: this.views,
     });
     this.runner = new Runner(this.router);
     this.#events = new EventBus(this.runner);
-    this.injector = new Injector(this.#builtIns(), report);
+    this.injector = new Injector(this.#builtIns(), options.replace ?? [], report);
     this.injector.onMade = (binding, value) => {
       this.lifecycle.add(binding.title, value);
-      const hooks: Hooks = Object(value);
-      if (hooks.formFields) this.router.formFields.push((ctx) => hooks.formFields!(ctx));
+      if (Object(value) !== value || this.hooks.has(value as Hooks)) return;
+      this.hooks.add(value as Hooks);
+      attachHooks(value as Hooks, this.router);
     };
 
     this.root = buildTree(definition, report);
     resolveImports(this.root, report);
     this.nodes = dependencyOrder(this.root, report);
+    checkVersions([folder, ...this.nodes.flatMap((node) => node.folder ?? [])], report);
   }
 
   scopeOf(node: TreeNode): Scope {
@@ -122,22 +142,33 @@ export class Wiring {
     return this.injector.containerOf(node).resolve(token);
   }
 
-  async #wire(): Promise<void> {
+  async #wire({ middleware = [], config = {} }: AppOptions): Promise<void> {
     const { injector, router, nodes, root } = this;
     const { report } = router;
+    for (const name of Object.keys(config).filter((each) => !root.all.has(each))) {
+      report(
+        'MX_CONFIG_INVALID',
+        `There is config for "${name}", which is no instance.`,
+        `Name one of ${listNames(root.all.keys())}.`,
+      );
+    }
     for (const node of nodes) {
       const { models = [], providers = [] } = node.definition;
-      this.#configs.set(node, await loadConfig(node, this.environment, router));
-      for (const provider of new Set([...models, ...providers])) injector.provide(node, provider);
+      this.#configs.set(node, await loadConfig(node, config[node.name], this.environment, router));
+      const standIns = node.absent.flatMap(
+        ({ definition }) => definition.whenAbsent?.providers ?? [],
+      );
+      for (const provider of new Set([...standIns, ...models, ...providers]))
+        injector.provide(node, provider);
       for (const type of checkKeys(node, report)) injector.own(node, type);
     }
 
-    this.#scopes = createScopes(root, router, injector);
+    this.#scopes = createScopes(root, router, injector, middleware);
     const files = new PublicFiles(!this.environment.production);
     for (const node of nodes) {
       const scope = this.scopeOf(node);
       addActions(node, scope, injector);
-      addFilePages(scope, this.#views.add(node, scope, files.of(node), injector));
+      addFilePages(scope, this.views.add(node, scope, files.of(node), injector));
       this.commands.add(node, scope, injector);
       for (const type of node.definition.listeners ?? []) {
         this.#events.subscribe(node, scope, type, injector);
@@ -163,10 +194,25 @@ export class Wiring {
     if (keyUser) this.#keys.require(`"${keyUser.name}"`, report);
 
     await this.tracer.load();
-    if (this.tracer.enabled) {
-      router.trace = ({ action, instance }, run) =>
-        this.tracer.span(action, { attributes: { 'maxiter.instance': instance } }, run);
-    }
+    if (this.tracer.enabled) this.#traceSubRequests();
+  }
+
+  #traceSubRequests(): void {
+    this.router.trace = (ctx, run) =>
+      this.tracer.span(ctx.action, { attributes: { 'maxiter.instance': ctx.instance } }, run, ctx);
+  }
+
+  #monitor(): Monitor {
+    return {
+      onSpan: (listener) => {
+        this.tracer.listeners.push(listener);
+        this.#traceSubRequests();
+      },
+      onLog: (listener) => this.logger.onEntry(listener),
+      obstacles: () => this.lifecycle.obstacles(),
+      configOf: (name) =>
+        hideSecrets(this.#configs.get(this.root.all.get(name) ?? this.root.reach(name))),
+    };
   }
 
   #builtIns(): Map<Token, BuiltIn> {
@@ -176,6 +222,8 @@ export class Wiring {
       [AppKeys, { make: (node) => this.#keys.lend(`"${node.name}"`) }],
       [Tracer, { make: () => this.tracer }],
       [Output, { make: () => this.output }],
+      [Prompt, { make: () => terminalPrompt }],
+      [Monitor, { make: () => this.#monitor() }],
       [Tree, { make: (): Tree => ({ describe: () => describeNode(this.root, this.#scopes) }) }],
       [Events, { make: (node) => this.#events.eventsOf(node) }],
       [Views, { make: (node) => this.#viewsOf(node), followsImporter: true }],
@@ -196,7 +244,7 @@ export class Wiring {
         return this.runner.inside(scope, `${scope.name}:${name}`, (ctx) => {
           ctx.absoluteUrls = absoluteUrls;
           ctx.page = new Head();
-          return this.#views.render(ctx, { name, data }, layout);
+          return this.views.render(ctx, { name, data }, layout);
         });
       },
     };

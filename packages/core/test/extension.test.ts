@@ -181,11 +181,13 @@ it('traces requests and sub-requests once an SDK is registered, and not before',
     },
   });
   await text('/1', { headers: { traceparent: `00-${'1'.repeat(32)}-${'2'.repeat(16)}-01` } });
-  await vi.waitFor(() => expect(exporter.getFinishedSpans()).toHaveLength(3));
-  const [inner, outer, request] = exporter.getFinishedSpans();
+  await vi.waitFor(() => expect(exporter.getFinishedSpans()).toHaveLength(4));
+  const [inner, outer, render, request] = exporter.getFinishedSpans();
+  expect(render.name).toBe('render app:pages/[id]');
   expect([inner.name, outer.name, request.name]).toEqual(['app:inner', 'app:outer', 'GET /:id']);
-  expect([inner, outer, request].map((span) => span.parentSpanContext.spanId)).toEqual([
+  expect([inner, outer, render, request].map((span) => span.parentSpanContext.spanId)).toEqual([
     outer.spanContext().spanId,
+    render.spanContext().spanId,
     request.spanContext().spanId,
     '2'.repeat(16),
   ]);

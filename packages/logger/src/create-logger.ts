@@ -1,6 +1,6 @@
 import { Dispatcher } from './alerts/dispatcher.ts';
 import { type Level, LEVELS, parseThresholds, severityOf } from './levels.ts';
-import { type Fields, Logger, type LogMethod, toEntry } from './logger.ts';
+import { type Fields, type LogEntry, Logger, type LogMethod, toEntry } from './logger.ts';
 import type { LoggerOptions } from './options.ts';
 import { openOutput, type Write, writeToStderr } from './output.ts';
 import { Redactor } from './redactor.ts';
@@ -12,6 +12,8 @@ export interface RootLogger extends Logger {
    * rejects. Later entries are still written, but raise no alert.
    */
   close(timeoutMs?: number): Promise<void>;
+  /** From now on, also gives each entry that is written to the listener. */
+  onEntry(listener: (entry: LogEntry) => void): void;
 }
 
 /** What a logger shares with its children. */
@@ -21,7 +23,7 @@ interface Family {
   context: LoggerOptions['context'];
   showsClient: boolean | undefined;
   write: Write;
-  alerts: Dispatcher[];
+  alerts: Pick<Dispatcher, 'threshold' | 'add'>[];
 }
 
 const WARN = severityOf('warn');
@@ -43,8 +45,18 @@ export function createLogger(options: LoggerOptions = {}): RootLogger {
     write('error', fields, redactor.text(message));
   const alerts = [options.alerts ?? []].flat().map((alert) => new Dispatcher(alert, report));
 
-  const family = { redactor, thresholdOf, context: options.context, showsClient, write, alerts };
+  const family: Family = {
+    redactor,
+    thresholdOf,
+    context: options.context,
+    showsClient,
+    write,
+    alerts: [...alerts],
+  };
   return Object.assign(new FamilyLogger(family, {}), {
+    onEntry(add: (entry: LogEntry) => void) {
+      family.alerts.push({ threshold: Infinity, add });
+    },
     async close(timeoutMs = 2000) {
       await Promise.all(alerts.map((dispatcher) => dispatcher.close(timeoutMs)));
       file?.close();

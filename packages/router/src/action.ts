@@ -101,6 +101,12 @@ export class Action {
   }
 
   #run(input: unknown, ctx: RunningContext): unknown {
+    return ctx.around
+      ? ctx.around(input, () => this.#handle(input, ctx))
+      : this.#handle(input, ctx);
+  }
+
+  #handle(input: unknown, ctx: RunningContext): unknown {
     const result = this.#handler(input as never, ctx);
     if (this.#plain) return result;
     return andThen(result, (returned) => {

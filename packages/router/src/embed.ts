@@ -12,6 +12,7 @@ import { Answered, noteFailure, subRequest } from './sub-request.ts';
 interface EmbedOptions {
   timeout?: number;
   fallback?: string;
+  cache?: unknown;
 }
 
 type Escape = (text: string) => string;
@@ -21,7 +22,7 @@ export function embed(
   parent: RunningContext,
   action: Action,
   input: object | undefined,
-  { timeout, fallback }: EmbedOptions = {},
+  { timeout, fallback, cache }: EmbedOptions = {},
   escape: Escape,
 ): MaybePromise<string> {
   if (!action.embeddable) {
@@ -54,13 +55,16 @@ export function embed(
   try {
     ctx = subRequest(parent, action, input);
     if (timeout !== undefined) ctx.abort = new AbortController();
-    const { trace } = exchange.router;
+    const { trace, cacheEmbed } = exchange.router;
+    if (cache) cacheEmbed?.(ctx, cache);
     markup = trace
       ? trace(ctx, () => contexts.run(ctx, run, ctx, action, escape, fallback))
       : contexts.run(ctx, run, ctx, action, escape, fallback);
   } catch (error) {
     return fail(error);
   }
+  const { wrapEmbed } = exchange.router;
+  if (wrapEmbed) markup = andThen(markup, (text) => wrapEmbed(text, ctx));
   if (!isPromise(markup)) return markup;
 
   const release = () => void exchange.release();

@@ -23,6 +23,8 @@ export class Exchange {
   /** The context whose answer was sent. */
   answeredBy: RunningContext | undefined;
   timedOut = false;
+  /** Whether any of its contexts has had a watch. */
+  watched = false;
   /** The first place at which an error passed through a sub-request. */
   failure: { error: unknown; chain: string[] } | undefined;
   refusedForm: RefusedForm | undefined;

@@ -11,6 +11,8 @@ export class View<Data extends object = object> {
   scope: Scope | undefined;
   /** @internal Set where the action has an output schema. */
   asJson: (() => MaybePromise<unknown>) | undefined;
+  /** @internal What the renderer made of it earlier, which stands for its name and data. */
+  recording: unknown;
 
   /** @internal */
   constructor(name: string, data: Data, scope: Scope | undefined) {

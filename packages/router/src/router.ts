@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import type { Action } from './action.ts';
+import type { HttpError } from './http-errors.ts';
 import { Origins } from './http/origins.ts';
 import { SecurityHeaders } from './http/security-headers.ts';
 import type { Report } from './maxiter-error.ts';
@@ -56,6 +57,11 @@ export class Router {
   readonly formFields: ((ctx: RunningContext) => Record<string, string> | undefined)[] = [];
   /** Wraps each sub-request, where the app is traced. */
   trace: (<T>(ctx: RunningContext, run: () => T) => T) | undefined;
+  /** Readies the sub-request of an embed that has a `cache` option. */
+  cacheEmbed: ((ctx: RunningContext, options: unknown) => void) | undefined;
+  wrapEmbed: ((markup: string, ctx: RunningContext) => string) | undefined;
+  /** Rewords an error that a client is about to see. */
+  translateError: ((error: HttpError, ctx: RunningContext) => HttpError) | undefined;
   closing = false;
 
   readonly #validators = new Map<Schema, Validator>();

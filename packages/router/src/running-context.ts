@@ -3,7 +3,9 @@ import { parseCookie, stringifySetCookie } from 'cookie';
 import type { FastifyRequest } from 'fastify';
 import type { Call } from './call-types.ts';
 import type { Context, CookieOptions, UrlOptions, User } from './context.ts';
+import { runningContext } from './current-context.ts';
 import type { Exchange } from './exchange.ts';
+import type { RequestWatch } from './request-watch.ts';
 import type { Fields } from './schema/convert.ts';
 import type { Scope } from './scope.ts';
 import { call } from './sub-request.ts';
@@ -37,6 +39,10 @@ export class RunningContext implements Context {
   /** Set for a sub-request that can be aborted alone. */
   abort: AbortController | undefined;
 
+  /** Stands in for the action itself, after its middleware and validation. */
+  around: ((input: unknown, run: () => unknown) => unknown) | undefined;
+  watch: RequestWatch | undefined;
+
   #signal: AbortSignal | undefined;
 
   constructor(exchange: Exchange, scope: Scope, action: string, parent?: RunningContext) {
@@ -51,6 +57,7 @@ export class RunningContext implements Context {
     this.tenant = parent?.tenant;
     this.locale = parent?.locale;
     this.absoluteUrls = parent?.absoluteUrls ?? false;
+    this.watch = parent?.watch;
   }
 
   get requestId(): string {
@@ -58,7 +65,9 @@ export class RunningContext implements Context {
   }
 
   get request(): FastifyRequest {
-    return this.exchange.request;
+    const { request, watched } = this.exchange;
+    // The watch is that of whoever asks, who may have come here through `parent`.
+    return (watched && runningContext()?.watch?.over(request)) || request;
   }
 
   get rawBody(): Buffer | undefined {
@@ -66,6 +75,7 @@ export class RunningContext implements Context {
   }
 
   get baseUrl(): string {
+    if (this.watch) this.watch.touched = true;
     return this.exchange.router.origins.baseUrl(this.exchange);
   }
 

@@ -9,6 +9,11 @@ export class Head {
     }
   }
 
+  /** Each URL with its markup, in the order that they were added. */
+  list(): [string, string][] {
+    return [...this.#entries].map(([url, { markup }]) => [url, markup]);
+  }
+
   /** In source order, not in the order that fragments finished, so that the cascade is stable. */
   toString(): string {
     if (this.#entries.size === 0) return '';

@@ -7,6 +7,8 @@ export interface EmbedOptions {
   timeout?: number;
   /** Text to print if it fails. Without one, the page fails. */
   fallback?: string;
+  /** Handed to the cache, if the app has one. */
+  cache?: unknown;
 }
 
 /** What a refused form sent, and what was wrong with it. */
@@ -45,13 +47,13 @@ export interface Host<Owner = unknown> {
   locale?(): string | undefined;
   /** The path that the app is served under. */
   basePath?(): string;
-  /** Gives markup. */
+  /** Gives markup. While recording, it may promise an object instead, which is left as a gap. */
   embed?(
     owner: Owner,
     name: string,
     input?: object,
     options?: EmbedOptions,
-  ): string | Promise<string>;
+  ): string | Promise<string | object>;
   url?(owner: Owner, name: string, params?: object, options?: object): string;
   form?(owner: Owner, name: string, params?: object, id?: string): FormTarget;
   /** The views that `instance:` stands for in a name. */

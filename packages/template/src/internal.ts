@@ -4,3 +4,4 @@ export { Head } from './head.ts';
 export { escapeHtml } from './html.ts';
 export { readTextFile } from './text-file.ts';
 export { TemplateCache } from './template-cache.ts';
+export { type Recording, Rendering } from './rendering.ts';

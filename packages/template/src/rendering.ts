@@ -13,6 +13,18 @@ interface Block {
   after: string;
 }
 
+/** A rendered view as plain data, before the app's layout and with gaps for its embeds. */
+export interface Recording<Gap = object> {
+  text: string;
+  mark: string | undefined;
+  /** What each placeholder stands for. */
+  slots: (string | Gap)[];
+  head: [url: string, markup: string][];
+  title: string | undefined;
+  blocks: [string, Block][];
+  inLayout: boolean;
+}
+
 /** One view with its partials and layouts, from the first line to the last embed. */
 export class Rendering<Owner> {
   readonly host: Host<Owner>;
@@ -24,7 +36,7 @@ export class Rendering<Owner> {
 
   #blocks: Map<string, Block> | undefined;
   #head: Head | undefined;
-  #pending: Promise<string>[] | undefined;
+  #pending: Promise<string | object>[] | undefined;
   #mark: string | undefined;
   #depth = 0;
 
@@ -38,16 +50,36 @@ export class Rendering<Owner> {
   }
 
   run(view: View<Owner>, data: object): string | Promise<string> {
-    let text: string;
-    try {
-      text = this.#wrap(this.evaluate(view, data), view, data);
-    } catch (error) {
-      // The embeds that had started are nobody's concern now.
-      if (this.#pending) void Promise.allSettled(this.#pending);
-      throw error;
-    }
-    if (!this.#pending) return this.#finish(text, []);
-    return Promise.all(this.#pending).then((fragments) => this.#finish(text, fragments));
+    return this.#complete(() => this.#wrap(this.#start(view, data), data));
+  }
+
+  async record(view: View<Owner>, data: object): Promise<Recording> {
+    const text = this.#wrap(this.#start(view, data), data, this.#layout);
+    return {
+      text,
+      slots: await Promise.all(this.#pending ?? []),
+      mark: this.#mark,
+      head: this.head.list(),
+      title: this.title,
+      blocks: [...(this.#blocks ?? [])],
+      inLayout: Boolean(this.wrapper),
+    };
+  }
+
+  replay<Gap extends object>(
+    recording: Recording<Gap>,
+    fill: (gap: Gap) => string | Promise<string>,
+  ): string | Promise<string> {
+    const { text, mark, slots, head, title, blocks, inLayout } = recording;
+    const layout = inLayout && this.#layout;
+    this.wrapper = layout && { view: layout };
+    this.title = title;
+    this.#mark = mark;
+    this.#blocks = new Map(blocks);
+    for (const [url, markup] of head) this.head.add(url, markup, this.host.position?.() ?? []);
+    for (const slot of slots)
+      this.later(Promise.try(() => (typeof slot === 'string' ? slot : fill(slot))));
+    return this.#complete(() => this.#wrap(text, {}));
   }
 
   evaluate(view: View<Owner>, data: object): string {
@@ -73,7 +105,7 @@ export class Rendering<Owner> {
   }
 
   /** Holds a place for markup that is not there yet. */
-  later(fragment: Promise<string>): string {
+  later(fragment: Promise<string | object>): string {
     return this.placeholder((this.#pending ??= []).push(fragment) - 1);
   }
 
@@ -82,13 +114,34 @@ export class Rendering<Owner> {
     return `${(this.#mark ??= `\0${randomUUID()}`)}${slot}\0`;
   }
 
-  #wrap(text: string, view: View<Owner>, data: object): string {
-    const { page } = this;
-    if (this.wrapper === undefined && page?.has('layout')) {
-      const layout = page.find('layout');
-      if (layout.file !== view.file) this.wrapper = { view: layout };
+  get #layout(): View<Owner> | undefined {
+    return this.page?.has('layout') ? this.page.find('layout') : undefined;
+  }
+
+  #start(view: View<Owner>, data: object): string {
+    const text = this.evaluate(view, data);
+    const layout = this.wrapper === undefined && this.#layout;
+    if (layout && layout.file !== view.file) this.wrapper = { view: layout };
+    return text;
+  }
+
+  #complete(print: () => string): string | Promise<string> {
+    let text: string;
+    try {
+      text = print();
+    } catch (error) {
+      // The embeds that had started are nobody's concern now.
+      if (this.#pending) void Promise.allSettled(this.#pending);
+      throw error;
     }
-    for (let depth = 0; this.wrapper; depth++) {
+    if (!this.#pending) return this.#finish(text, []);
+    return Promise.all(this.#pending).then((fragments) =>
+      this.#finish(text, fragments as string[]),
+    );
+  }
+
+  #wrap(text: string, data: object, until?: View<Owner>): string {
+    for (let depth = 0; this.wrapper && this.wrapper.view.file !== until?.file; depth++) {
       const wrapper = this.wrapper;
       if (depth >= MAX_DEPTH) throw tooDeep(wrapper.view.name);
       this.wrapper = undefined;

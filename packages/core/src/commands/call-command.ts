@@ -1,18 +1,20 @@
-import { BadRequestError } from '@maxiter/router';
-import { convertFields, fillUnsent, nestFields, type Scope } from '@maxiter/router/internal';
-import type { Runner } from '../runner.ts';
-import type { Output } from './command.ts';
+import { BadRequestError, type User } from '@maxiter/router';
+import { convertFields, fillUnsent, isFields, nestFields, toJson } from '@maxiter/router/internal';
+import type { Wiring } from '../wiring.ts';
 
 /** An action's third door: `call news:posts.latest --limit 3`. */
-export async function callAction(
-  root: Scope,
-  runner: Runner,
-  output: Output,
-  [name = '', ...words]: string[],
-): Promise<number> {
-  const action = root.find(name);
+export async function callAction(wiring: Wiring, name: string, words: string[]): Promise<number> {
+  const { root, runner, output } = wiring;
+  const action = wiring.scopeOf(root).find(name);
   const shape = action.input?.shape;
-  const entries = fieldsOf(words).map(([key, value]): [string, string] => {
+  const given = fieldsOf(words);
+  const take = (option: string) => {
+    const at = shape?.fields.has(option) ? -1 : given.findIndex(([key]) => key === option);
+    return at === -1 ? undefined : given.splice(at, 1)[0]![1];
+  };
+  const [as, json] = [take('as'), take('json')];
+
+  const entries = given.map(([key, value]): [string, string] => {
     const camel = key.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
     const field = shape?.fields.has(camel) ? camel : key;
     if (shape && !shape.rest && !shape.fields.has(field.replace(/\[.*/, ''))) {
@@ -24,10 +26,30 @@ export async function callAction(
   const fields = nestFields(entries, action.limits);
   const input = shape ? fillUnsent(convertFields(fields, shape, false), shape, false) : fields;
 
-  const result = await runner.call(action, input, true);
-  const text = result.headers.get('location') ?? (await result.text());
+  const user = as === undefined ? undefined : await findCaller(wiring, as);
+  const tenant: unknown = user && Reflect.get(user, 'tenant');
+  const caller = { user, tenant: typeof tenant === 'string' ? tenant : undefined };
+  const result = await runner.call(action, input, true, caller);
+  const location = result.headers.get('location');
+  const text = json
+    ? toJson(location ? { location } : (result.data ?? null))
+    : (location ?? (await result.text()));
   if (text !== '') output.line(text);
   return result.status < 400 ? 0 : 1;
+}
+
+async function findCaller({ hooks }: Wiring, name: string): Promise<User> {
+  if (name.trim().startsWith('{')) {
+    const user = await Promise.try((): unknown => JSON.parse(name)).catch(() => {});
+    if (isFields(user)) return user;
+  }
+  for (const each of hooks) {
+    const user = await each.findCaller?.(name.trim());
+    if (user) return user;
+  }
+  throw new BadRequestError(
+    `--as ${name} names no user. Give an id, an e-mail address, or JSON such as {"id":1,"roles":[]}.`,
+  );
 }
 
 function fieldsOf(words: string[]): [string, string][] {

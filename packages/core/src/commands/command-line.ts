@@ -1,29 +1,20 @@
-import { HttpError } from '@maxiter/router';
-import { convertFields, type Fields, fillUnsent, type Scope } from '@maxiter/router/internal';
+import { HttpError, MaxiterError } from '@maxiter/router';
+import { convertFields, type Fields, fillUnsent } from '@maxiter/router/internal';
 import { Command, CommanderError, Option } from 'commander';
-import type { Runner } from '../runner.ts';
+import type { Wiring } from '../wiring.ts';
 import { callAction } from './call-command.ts';
-import type { CommandEntry, CommandTable } from './command-table.ts';
-import type { Output } from './command.ts';
+import type { CommandEntry } from './command-table.ts';
 import { errorText } from './error-text.ts';
 
 const USAGE_ERROR = 2;
+const CANCELLED = 130;
 const kebab = (name: string) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-interface Parts {
-  commands: CommandTable;
-  root: Scope;
-  runner: Runner;
-  output: Output;
-}
-
 /** Runs one command line. Never rejects: gives 0, 1 for a failure, or 2 for a wrong call. */
-export async function runCommandLine(
-  argv: readonly string[],
-  { commands, root, runner, output }: Parts,
-): Promise<number> {
+export async function runCommandLine(argv: readonly string[], wiring: Wiring): Promise<number> {
+  const { commands, output, program: name } = wiring;
   let exitCode = 0;
-  const program = new Command('app')
+  const program = new Command(name)
     .exitOverride()
     .enablePositionalOptions()
     .configureOutput({
@@ -34,17 +25,39 @@ export async function runCommandLine(
     .command('call')
     .description('Run an action through its guards and validation')
     .argument('<action>', 'such as blog:posts.latest')
-    .argument('[fields...]', 'its input, as --field value')
+    .argument('[fields...]', 'its input, as --field value; --as <user> and --json are for the call')
     .passThroughOptions()
-    .action(async (name: string, words: string[]) => {
-      exitCode = await callAction(root, runner, output, [name, ...words]);
+    .addHelpText(
+      'after',
+      `\nExample:\n  ${name} call blog:posts.latest --limit 3 --as ada@example.com`,
+    )
+    .action(async (action: string, words: string[]) => {
+      exitCode = await callAction(wiring, action, words);
     });
-  for (const [name, entries] of commands.byName) {
-    const command = name.split(' ').reduce(subCommand, program);
+  for (const [words, entries] of commands.byName) {
+    const command = words.split(' ').reduce(subCommand, program);
+    const { options, shape } = entries[0]!;
     const read = declare(command, entries[0]!);
-    command.action(async () => {
-      for (const entry of entries) exitCode ||= await run(entry, read(), runner);
-    });
+    const examples = options.examples?.map((example) =>
+      `\n  ${name} ${words} ${example}`.trimEnd(),
+    );
+    if (examples) command.addHelpText('after', `\nExamples:${examples.join('')}`);
+    // A command with a field of that name sees to it itself.
+    const offersJson = !shape?.fields.has('json');
+    if (offersJson) command.option('--json', 'Print the result as JSON');
+
+    command.action(() =>
+      output.presenting(offersJson && command.getOptionValue('json') === true, async () => {
+        const data: object[] = [];
+        for (const entry of entries) {
+          const result = exitCode ? undefined : await run(entry, read(), wiring);
+          if (Number.isInteger(result)) exitCode = result as number;
+          else if (typeof result === 'string') output.line(result);
+          else if (typeof result === 'object' && result !== null) data.push(result);
+        }
+        return data.length > 1 ? data.flat() : data[0];
+      }),
+    );
   }
 
   try {
@@ -53,6 +66,7 @@ export async function runCommandLine(
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode && USAGE_ERROR;
     output.error(errorText(error));
+    if (error instanceof MaxiterError && error.code === 'MX_CANCELLED') return CANCELLED;
     return error instanceof HttpError && [400, 422].includes(error.status) ? USAGE_ERROR : 1;
   }
 }
@@ -62,9 +76,8 @@ const subCommand = (parent: Command, word: string) =>
   parent.command(word).description(`The commands of ${word}`).enablePositionalOptions();
 
 /** Declares a command's arguments and options, and gives a function that reads them back. */
-function declare(command: Command, { options, input }: CommandEntry): () => Fields {
+function declare(command: Command, { options, shape }: CommandEntry): () => Fields {
   const { args = [], description = '' } = options;
-  const shape = input?.shape;
   command.description(description);
   for (const name of args) {
     const field = shape?.fields.get(name);
@@ -96,17 +109,10 @@ function declare(command: Command, { options, input }: CommandEntry): () => Fiel
   };
 }
 
-function run(
-  { scope, key, input, binding }: CommandEntry,
-  fields: Fields,
-  runner: Runner,
-): Promise<number> {
-  return runner.outside(scope, `${scope.name}:${key}`, async (ctx) => {
-    const shape = input?.shape;
+function run(entry: CommandEntry, fields: Fields, { runner }: Wiring): Promise<unknown> {
+  const { scope, key, shape } = entry;
+  return runner.outside(scope, `${scope.name}:${key}`, (ctx) => {
     ctx.input = shape ? fillUnsent(convertFields(fields, shape, false), shape, false) : fields;
-    const valid = input ? await input.validate(ctx.input, true) : {};
-    const command = binding.get(ctx) as { run(input: unknown, ctx: unknown): unknown };
-    const result = await command.run(valid, ctx);
-    return Number.isInteger(result) ? (result as number) : 0;
+    return entry.run(ctx);
   });
 }

@@ -1,8 +1,7 @@
-import type { Scope, Validator } from '@maxiter/router/internal';
-import type { Binding } from '../injection/binding.ts';
+import { compose, type Scope, type Shape, type Step } from '@maxiter/router/internal';
 import type { Injector } from '../injection/injector.ts';
 import type { TreeNode } from '../modules/tree-node.ts';
-import { type CommandOptions, optionsOf } from './command.ts';
+import { type CommandClass, type CommandOptions, optionsOf } from './command.ts';
 
 const BUILT_IN = ['call', 'help', 'serve'];
 
@@ -11,8 +10,9 @@ export interface CommandEntry {
   scope: Scope;
   key: string;
   options: CommandOptions;
-  input: Validator | undefined;
-  binding: Binding;
+  shape: Shape | undefined;
+  /** Its middleware, the validation of `ctx.input`, and the command. */
+  run: Step;
 }
 
 /** Commands by their words. Several entries are the instances of one module. */
@@ -35,7 +35,11 @@ export class CommandTable {
         options.input,
         `The input of the command "${key}" of "${node.name}"`,
       );
-      const entry = { node, scope, key, options, input, binding: injector.own(node, type) };
+      const supply = injector.own(node, type).supplier<InstanceType<CommandClass<unknown>>>();
+      const last: Step = async (ctx) =>
+        supply(ctx).run(input ? await input.validate(ctx.input, true) : {}, ctx);
+      const run = compose(scope.link(options.middleware), last, scope);
+      const entry = { node, scope, key, options, shape: input?.shape, run };
       if (node.parent) this.#name(`${node.name} ${key}`, entry);
       if (!node.parent || options.topLevel) this.#name(key, entry);
     }

@@ -1,8 +1,8 @@
-import type { Context } from '@maxiter/router';
+import type { Context, Middleware } from '@maxiter/router';
 import type { Schema } from '@maxiter/router/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 
-/** A class whose `run` is a command. A number that it returns is the exit code. */
+/** A class whose `run` is a command. A number that it returns is the exit code; data is printed. */
 export type CommandClass<Input = never> = new (...args: never[]) => {
   run: (input: Input, ctx: Context) => unknown;
 };
@@ -15,15 +15,12 @@ export interface CommandOptions<Input extends Schema | undefined = Schema | unde
   input?: Input;
   /** The fields that are given by position instead. */
   args?: readonly string[];
+  /** For the help: what follows the command's name, such as `posts.json --dry-run`. */
+  examples?: readonly string[];
+  /** Runs around it, before its input is validated. That of modules and mounts does not. */
+  middleware?: readonly Middleware[];
   /** Also callable without the instance's name before it; then it runs for each instance. */
   topLevel?: boolean;
-}
-
-/** Where commands print. */
-export abstract class Output {
-  abstract line(text: string): void;
-  /** To standard error. */
-  abstract error(text: string): void;
 }
 
 const COMMAND = 'maxiter:command';

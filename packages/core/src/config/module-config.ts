@@ -24,11 +24,12 @@ const variableOf = (...names: string[]) =>
 /** The mount's values, the environment's where the mount gives none, then the schema's defaults. */
 export async function loadConfig(
   node: TreeNode,
+  override: object | undefined,
   environment: Environment,
   router: Router,
 ): Promise<unknown> {
   const { report } = router;
-  const given = (node.options.config ?? {}) as Fields;
+  const given = merge(node.options.config ?? {}, override) as Fields;
   const validator = router.validator(node.definition.config, `The config of "${node.name}"`);
   const shape = validator?.shape;
 

@@ -1,6 +1,6 @@
 import { createLogger, logOptionsFromEnv, type RootLogger } from '@maxiter/logger';
-import type { Context, HttpOptions } from '@maxiter/router';
-import type { Report } from '@maxiter/router/internal';
+import type { HttpOptions } from '@maxiter/router';
+import type { Report, RunningContext } from '@maxiter/router/internal';
 import type { AppDefinition, LogOptions } from '../modules/definition.ts';
 import type { Environment } from './environment.ts';
 
@@ -41,11 +41,11 @@ export function readSettings(app: AppDefinition, environment: Environment, repor
 export function createAppLogger(
   options: LogOptions,
   environment: Environment,
-  running: () => Context | undefined,
+  running: () => RunningContext | undefined,
   report: Report,
 ): RootLogger {
   const context = () => {
-    const request = running()?.request;
+    const request = running()?.exchange.request;
     if (!request) return undefined;
     return {
       requestId: request.id,

@@ -6,17 +6,19 @@ import {
   type InjectionToken,
 } from 'tsyringe';
 import { preferOwnName, type TreeNode } from '../modules/tree-node.ts';
+import { adviceOn } from './advice.ts';
 import { Binding, type Recipe } from './binding.ts';
-import { type Need, needsOf } from './parameters.ts';
+import type { Need } from './parameters.ts';
 import {
   type Class,
   type Container,
-  isRequestScoped,
   labelOf,
   type Provider,
   qualifierOf,
+  type Replacement,
   type Token,
 } from './providers.ts';
+import { classRecipe, recipeOf } from './recipes.ts';
 
 /** What every instance can inject without declaring it. */
 export interface BuiltIn {
@@ -34,9 +36,12 @@ export class Injector {
   readonly #builtIns: Map<Token, BuiltIn>;
   readonly #containers = new Map<TreeNode, DependencyContainer>();
   readonly #copies = new Map<Binding, Map<TreeNode, Binding>>();
+  readonly #replacements: readonly Replacement[];
+  readonly #replaced = new Set<Token>();
   #report: Report;
 
-  constructor(builtIns: Map<Token, BuiltIn>, report: Report) {
+  constructor(builtIns: Map<Token, BuiltIn>, replacements: readonly Replacement[], report: Report) {
+    this.#replacements = replacements;
     this.#builtIns = builtIns;
     this.#report = report;
   }
@@ -44,7 +49,7 @@ export class Injector {
   /** Registers one of an instance's `models` or `providers`. */
   provide(node: TreeNode, provider: Provider): void {
     const token = typeof provider === 'function' ? provider : provider?.token;
-    const recipe = token ? this.#recipeOf(node, provider) : undefined;
+    const recipe = token ? recipeOf(provider, this.containerOf(node), this.#report) : undefined;
     if (!token || !recipe) {
       this.#report(
         'MX_PROVIDER_INVALID',
@@ -63,12 +68,14 @@ export class Injector {
   /** A controller, middleware, listener or command: provided by being used, unless it is already. */
   use(node: TreeNode, type: Class): Binding {
     const found = this.#own(node, type) ?? this.#offers(node, type)[0]?.binding;
-    return found ? this.#madeFor(found, node) : this.#register(node, type, this.#classRecipe(type));
+    return found
+      ? this.#madeFor(found, node)
+      : this.#register(node, type, classRecipe(type, this.#report));
   }
 
   /** A controller belongs to its instance even if an import exports the same class. */
   own(node: TreeNode, type: Class): Binding {
-    return this.#own(node, type) ?? this.#register(node, type, this.#classRecipe(type));
+    return this.#own(node, type) ?? this.#register(node, type, classRecipe(type, this.#report));
   }
 
   /** Connects every binding to its dependencies, and reports what cannot work. */
@@ -84,6 +91,14 @@ export class Injector {
       }
     }
     for (const binding of this.bindings) this.#link(binding, []);
+    for (const { token, instance } of this.#replacements) {
+      if (this.#replaced.has(token) || this.#builtIns.has(token)) continue;
+      this.#report(
+        'MX_PROVIDER_MISSING',
+        `${labelOf(token)} is to be replaced, but ${instance ? `"${instance}" does not provide` : 'no instance provides'} it.`,
+        'Name a token that a mounted module provides.',
+      );
+    }
     // From here on a mistake comes from a call to resolve(), whose caller is told at once.
     this.#report = (code, message, fix) => {
       throw new MaxiterError(code, `${message} ${fix}`);
@@ -124,7 +139,13 @@ export class Injector {
     return container.isRegistered(key) ? container.resolve(key) : undefined;
   }
 
-  #register(node: TreeNode, token: Token, recipe: Recipe): Binding {
+  #register(node: TreeNode, token: Token, declared: Recipe): Binding {
+    const replacement = this.#replacements.findLast(
+      ({ token: other, instance = node.name }) => other === token && instance === node.name,
+    );
+    if (replacement) this.#replaced.add(token);
+    const recipe =
+      (replacement && recipeOf(replacement, this.containerOf(node), this.#report)) ?? declared;
     const binding = this.#bind(recipe, node, node);
     this.#registry(node).registerInstance(token as InjectionToken, binding);
     return binding;
@@ -134,39 +155,6 @@ export class Injector {
     const binding = new Binding(recipe, node, holder, (made, value) => this.onMade(made, value));
     this.bindings.push(binding);
     return binding;
-  }
-
-  #classRecipe(type: Class): Recipe {
-    return {
-      label: type.name,
-      needs: needsOf(type, this.#report),
-      make: (args) => new type(...(args as never[])),
-      requestScoped: isRequestScoped(type),
-    };
-  }
-
-  #recipeOf(node: TreeNode, provider: Provider): Recipe | undefined {
-    if (typeof provider === 'function') return this.#classRecipe(provider);
-    const label = labelOf(provider.token);
-    if ('useValue' in provider) return { label, needs: [], make: () => provider.useValue };
-
-    const { requestScoped, perImporter } = provider;
-    if ('useClass' in provider) {
-      if (typeof provider.useClass !== 'function') return undefined;
-      const recipe = this.#classRecipe(provider.useClass);
-      return { ...recipe, requestScoped: requestScoped ?? recipe.requestScoped, perImporter };
-    }
-    const { useFactory, inject } = provider;
-    if (typeof useFactory !== 'function' || inject?.some((token) => !token)) return undefined;
-    const place = `the factory of ${label}`;
-    return {
-      label,
-      needs: (inject ?? []).map((token) => ({ token, optional: false, place })),
-      make: (args) =>
-        Reflect.apply(useFactory, undefined, inject ? args : [this.containerOf(node)]),
-      requestScoped,
-      perImporter,
-    };
   }
 
   #link(binding: Binding, chain: Binding[]): void {
@@ -240,7 +228,7 @@ export class Injector {
       this.#report(
         'MX_PROVIDER_MISSING',
         `In "${node.name}", ${need.place} asks for ${labelOf(token)}${qualifier ? ` of "${qualifier.instance}"` : ''}, which is not offered there.`,
-        this.#adviceOn(node, token),
+        adviceOn(node, token, (each) => this.#own(each, token) !== undefined),
       );
     }
     return undefined;
@@ -275,20 +263,5 @@ export class Injector {
     this.#copies.set(binding, copies);
     if (!copies.has(holder)) copies.set(holder, this.#bind(binding.recipe, binding.node, holder));
     return copies.get(holder)!;
-  }
-
-  #adviceOn(node: TreeNode, token: Token): string {
-    const label = labelOf(token);
-    const owner = [...node.reachable, ...node.root.all.values()].find((each) =>
-      this.#own(each, token),
-    );
-    if (!owner?.parent)
-      return `Add ${label} to the models or providers of "${node.name}", or import a module that exports it.`;
-    const { name, exports } = owner.definition;
-    const steps = [
-      !exports?.includes(token) && `add ${label} to the exports of the module "${name}"`,
-      !node.reachable.includes(owner) && `add ${name} to the imports of "${node.name}"`,
-    ].filter(Boolean);
-    return `It belongs to "${owner.name}"${steps.length > 0 ? `: ${steps.join(', and ')}` : ''}.`;
   }
 }

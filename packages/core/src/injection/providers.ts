@@ -32,6 +32,9 @@ export type Provider =
       inject: readonly Token[];
     } & Lifetime);
 
+/** A provider in place of the one with its token: in one instance, or in all that provide it. */
+export type Replacement = Exclude<Provider, Class> & { instance?: string };
+
 /** Names what a constructor parameter is given. It is tsyringe's, typed to take abstract classes too. */
 export const inject = injectToken as (
   token: Token,

@@ -35,7 +35,7 @@ export interface ModuleDefinition<
   extends ModuleKeys, ErrorOptions {
   /** Letters, digits, `-` and `_`. The default name of its instances. */
   name: string;
-  /** The folder that holds `views/` and `public/`. */
+  /** The folder that holds `views/`, `public/` and `locales/`. */
   root?: URL | string;
   config?: Config;
   /** The modules whose exports and actions it uses. The app mounts them. */
@@ -59,6 +59,8 @@ export interface ModuleDefinition<
   commands?: Record<string, CommandClass>;
   /** For its own views and those of its importers: functions, or classes with such a `handle`. */
   helpers?: Record<string, Helper | Class<{ handle: Helper }>>;
+  /** What a module that imports it as `optional` is given, as its own, where it is not mounted. */
+  whenAbsent?: Pick<ModuleDefinition, 'providers' | 'helpers'>;
   /** The keys that it adds to its importers. */
   keys?: Record<string, KeyRule>;
   /** Registers plug-ins and hooks, for the whole server, before the routes are added. */
@@ -110,8 +112,8 @@ export interface MountOptions<Config = unknown> extends MountKeys, ErrorOptions 
 /** What `defineModule` gives. Call it to mount it. */
 export interface Module<Config = never, Own = unknown> extends Callable<Own> {
   (options?: MountOptions<Config>): Mount<Own>;
-  /** @internal */
-  readonly definition: ModuleDefinition;
+  /** What it was defined with, for tools. */
+  readonly definition: Readonly<ModuleDefinition>;
 }
 
 /** A module with its options, for a `modules` list. */

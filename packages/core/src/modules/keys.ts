@@ -18,6 +18,7 @@ const MODULE = [
   'commands',
   'helpers',
   'keys',
+  'whenAbsent',
   'fastify',
   'onBoot',
   'onShutdown',

@@ -1,3 +1,4 @@
+import type { Middleware } from '@maxiter/router';
 import { checkCors, type Router, Routes, type Scope } from '@maxiter/router/internal';
 import type { Injector } from '../injection/injector.ts';
 import type { TreeNode } from '../modules/tree-node.ts';
@@ -8,6 +9,7 @@ export function createScopes(
   root: TreeNode,
   router: Router,
   injector: Injector,
+  first: readonly Middleware[],
 ): Map<TreeNode, Scope> {
   const scopes = new Map<TreeNode, Scope>();
   for (const node of root.all.values()) {
@@ -32,7 +34,7 @@ export function createScopes(
       supply: (type) => injector.use(node, type).supplier(),
     });
     scopes.set(node, scope);
-    if (!declarer) scope.outerLinks = scope.link(definition.middleware);
+    if (!declarer) scope.outerLinks = [...scope.link(first), ...scope.link(definition.middleware)];
     else
       scope.links.push(...declarer.link(options.middleware), ...scope.link(definition.middleware));
   }

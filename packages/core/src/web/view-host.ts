@@ -57,7 +57,12 @@ export class ViewHost implements Host<Owner> {
     return absoluteUrls ? origins.publicUrl() : origins.basePath(exchange);
   }
 
-  embed(owner: Owner, name: string, input?: object, options?: EmbedOptions) {
+  embed(
+    owner: Owner,
+    name: string,
+    input?: object,
+    options?: EmbedOptions,
+  ): string | Promise<string | object> {
     return embed(this.context, scopeFor(owner, name).find(name), input, options, escapeHtml);
   }
 
@@ -74,7 +79,7 @@ export class ViewHost implements Host<Owner> {
   }
 }
 
-function scopeFor({ node, scope, override }: Owner, name: string): Scope {
+export function scopeFor({ node, scope, override }: Owner, name: string): Scope {
   if (!override || !name.includes(':')) return scope;
   const instance = name.slice(0, name.indexOf(':'));
   // The app wrote this file, so where both know a name, the app's meaning counts.

@@ -1,18 +1,28 @@
 import type { View } from '@maxiter/router';
-import type {
-  MaybePromise,
-  Renderer,
-  Report,
-  RunningContext,
-  Scope,
+import {
+  andThen,
+  embed,
+  type MaybePromise,
+  type Renderer,
+  type Report,
+  type RunningContext,
+  type Scope,
 } from '@maxiter/router/internal';
 import { type Assets, ViewSet } from '@maxiter/template';
-import { HELPER_NAMES, TemplateCache } from '@maxiter/template/internal';
+import {
+  escapeHtml,
+  HELPER_NAMES,
+  type Recording,
+  Rendering,
+  TemplateCache,
+} from '@maxiter/template/internal';
 import type { Injector } from '../injection/injector.ts';
 import type { Class } from '../injection/providers.ts';
 import type { Helper } from '../modules/definition.ts';
 import type { TreeNode } from '../modules/tree-node.ts';
+import type { Tracer } from '../tracer.ts';
 import { foldersOf } from './folders.ts';
+import { type Gap, RecordingHost } from './recording-host.ts';
 import { type Owner, ViewHost } from './view-host.ts';
 
 /** How `render` renders. */
@@ -28,13 +38,18 @@ export abstract class Views {
   abstract render(name: string, data?: object, options?: RenderOptions): Promise<string>;
 }
 
+type ViewResult = Pick<View, 'name' | 'data'> & { recording?: unknown };
+export type RecordedView = Recording<Gap> & { standIn: string };
+
 /** The views of all instances. */
 export class ViewRenderer implements Renderer {
   readonly #reload: boolean;
+  readonly #tracer: Tracer;
   readonly #cache = new TemplateCache();
   readonly #sets = new Map<Scope, ViewSet<Owner>>();
 
-  constructor(reload: boolean) {
+  constructor(reload: boolean, tracer: Tracer) {
+    this.#tracer = tracer;
     this.#reload = reload;
   }
 
@@ -58,23 +73,52 @@ export class ViewRenderer implements Renderer {
     return set.names;
   }
 
+  setOf(scope: Scope): ViewSet<Owner> {
+    return this.#sets.get(scope)!;
+  }
+
   has(scope: Scope, name: string): boolean {
     return this.#sets.get(scope)?.has(name) ?? false;
   }
 
-  render(
-    ctx: RunningContext,
-    view: Pick<View, 'name' | 'data'>,
-    asPage: boolean,
-  ): MaybePromise<string> {
-    let { name } = view;
+  render(ctx: RunningContext, view: ViewResult, asPage: boolean): MaybePromise<string> {
+    if (!this.#tracer.enabled) return this.#render(ctx, view, asPage);
+    const name = view.name.includes(':') ? view.name : `${ctx.scope.name}:${view.name}`;
+    const attributes = { 'maxiter.view': name, 'maxiter.cached': view.recording !== undefined };
+    return this.#tracer.span(`render ${name}`, { attributes }, () =>
+      this.#render(ctx, view, asPage),
+    );
+  }
+
+  /** Renders all of a view that is the same for each request. */
+  async record(ctx: RunningContext, view: View, asPage: boolean): Promise<RecordedView> {
+    ctx.scope = view.scope ?? ctx.scope;
+    const host = new RecordingHost(ctx, this.#sets);
+    const found = this.#find(ctx, view.name);
+    const recording = await new Rendering(host, this.#page(ctx, asPage)).record(found, view.data);
+    return { ...(recording as Recording<Gap>), standIn: host.standIn };
+  }
+
+  #render(ctx: RunningContext, view: ViewResult, asPage: boolean): MaybePromise<string> {
+    const rendering = new Rendering(new ViewHost(ctx, this.#sets), this.#page(ctx, asPage));
+    const recorded = view.recording as RecordedView | undefined;
+    if (!recorded) return rendering.run(this.#find(ctx, view.name), view.data);
+
+    const [root] = ctx.exchange.router.scopes;
+    const text = rendering.replay(recorded, ({ action, input, options }) =>
+      embed(ctx, root!.find(action), input, options, escapeHtml),
+    );
+    return andThen(text, (page) => page.replaceAll(recorded.standIn, () => ctx.exchange.nonce));
+  }
+
+  #find(ctx: RunningContext, name: string) {
     const colon = name.indexOf(':');
-    if (colon !== -1) {
-      ctx.scope = ctx.scope.reach(name.slice(0, colon));
-      name = name.slice(colon + 1);
-    }
-    const page = asPage ? this.#sets.get(ctx.scope.router.scopes[0]!) : undefined;
-    return this.#sets.get(ctx.scope)!.render(name, view.data, new ViewHost(ctx, this.#sets), page);
+    if (colon !== -1) ctx.scope = ctx.scope.reach(name.slice(0, colon));
+    return this.#sets.get(ctx.scope)!.find(colon === -1 ? name : name.slice(colon + 1));
+  }
+
+  #page(ctx: RunningContext, asPage: boolean): ViewSet<Owner> | undefined {
+    return asPage ? this.#sets.get(ctx.scope.router.scopes[0]!) : undefined;
   }
 }
 
@@ -88,8 +132,12 @@ function helpersOf(node: TreeNode, injector: Injector, report: Report): Record<s
       `Rename it. Views already have it, ${HELPER_NAMES.join(', ')}.`,
     );
   }
-  const entries = [...node.neighbours, node].flatMap((owner) =>
-    Object.entries(owner.definition.helpers ?? {}).map(([name, helper]): [string, Helper] => {
+  const sources = [
+    ...node.absent.map(({ definition }) => [node, definition.whenAbsent?.helpers] as const),
+    ...[...node.neighbours, node].map((owner) => [owner, owner.definition.helpers] as const),
+  ];
+  const entries = sources.flatMap(([owner, helpers = {}]) =>
+    Object.entries(helpers).map(([name, helper]): [string, Helper] => {
       if (typeof helper.prototype?.handle !== 'function') return [name, helper as Helper];
       const supply = injector.own(owner, helper as Class).supplier<{ handle: Helper }>();
       return [name, (ctx, ...args) => supply(ctx).handle(ctx, ...args)];

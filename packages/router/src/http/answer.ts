@@ -30,7 +30,7 @@ const HOP_BY_HOP = /^(connection|keep-alive|te|trailer|transfer-encoding|upgrade
 export const acceptsHtml = ({ accept = '' }: IncomingHttpHeaders) =>
   quality(accept, 'text/html') > 0 && !prefersJson(accept);
 
-const prefersJson = (accept = '') =>
+export const prefersJson = (accept = '') =>
   quality(accept, 'application/json') > quality(accept, 'text/html');
 
 function quality(accept: string, type: string): number {

@@ -30,6 +30,13 @@ export async function errorAnswer(
   const asPage = format ? format === 'html' : acceptsHtml(exchange.request.headers);
   let error = logged(failed, thrown);
   exchange.answering = true;
+  if (error instanceof HttpError && error.status !== 500 && exchange.router.translateError) {
+    try {
+      error = exchange.router.translateError(error, failed);
+    } catch (next) {
+      logged(failed, next);
+    }
+  }
 
   const fresh = (scope: Scope) => {
     const ctx = failed.restart(scope);

@@ -45,11 +45,10 @@ export class Validator {
 
 function unwrap(result: Result): unknown {
   if (!result.issues) return result.value;
-  const byField = Map.groupBy(result.issues.slice(0, MAX_ISSUES), (issue) =>
-    pathOf(issue).join('.'),
-  );
-  const errors = [...byField].map(([field, issues]) => [field, issues.map(messageOf)]);
-  throw new ValidationError(Object.fromEntries(errors));
+  const issues = result.issues.slice(0, MAX_ISSUES);
+  const byField = Map.groupBy(issues, (issue) => pathOf(issue).join('.'));
+  const errors = [...byField].map(([field, own]) => [field, own.map(messageOf)]);
+  throw new ValidationError(Object.fromEntries(errors), { cause: issues });
 }
 
 const messageOf = ({ message }: StandardSchemaV1.Issue) =>

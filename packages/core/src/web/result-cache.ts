@@ -1,0 +1,115 @@
+import { type Context, View } from '@maxiter/router';
+import {
+  contexts,
+  isData,
+  isFields,
+  prefersJson,
+  RequestWatch,
+  type RunningContext,
+  toJson,
+} from '@maxiter/router/internal';
+import type { RecordedView, ViewRenderer } from './views.ts';
+
+/**
+ * Gives the text that is stored under a key, else awaits `make` and stores what that gives. Both
+ * give `undefined` for a result that belongs to one request. The key may be long and holds the
+ * user, so hash it.
+ */
+export type ResultStore = (
+  key: string,
+  make: () => Promise<string | undefined>,
+) => Promise<string | undefined>;
+
+type Stored = { headers: [string, string][] } & (
+  | { name: string; view: RecordedView }
+  | { value: unknown }
+);
+
+/** Raised whenever `Stored` changes, so that a store's older entries are passed over. */
+const FORMAT = 1;
+const IN_KEY_OF_PAGE = ['url', 'query', 'params', 'method'];
+
+/**
+ * For middleware: has the action's result come from a store. All other middleware and the
+ * validation still run, as do the app's layout and the view's embeds. It does nothing in a
+ * sub-request, or for a method other than GET and HEAD.
+ */
+export function cacheResult(ctx: Context, store: ResultStore): void {
+  const { parent, exchange } = ctx as RunningContext;
+  if (parent || !exchange.reply || !/^(GET|HEAD)$/.test(exchange.request.method)) return;
+  serveFrom(ctx as RunningContext, store);
+}
+
+export function serveFrom(ctx: RunningContext, store: ResultStore): void {
+  ctx.around = async (input, run) => {
+    if (!isPlain(input, true)) return run();
+    const { exchange, action, user, tenant, locale, absoluteUrls, parent } = ctx;
+    const wantsJson = !parent && prefersJson(exchange.request.headers.accept);
+    const base = exchange.router.origins.basePath(exchange);
+    const page = !parent && [exchange.request.url, wantsJson];
+    const key = toJson([FORMAT, action, input, user, tenant, locale, base, absoluteUrls, page]);
+
+    // Others may be waiting for this, and must get neither its error nor a personal result.
+    let own: ReturnType<typeof capture> | undefined;
+    const text = await store(key, () => {
+      own = contexts.run(ctx, capture, ctx, run, wantsJson);
+      return own.then(
+        (made) => made.text,
+        () => undefined,
+      );
+    });
+    if (own) return (await own).result;
+    return text === undefined ? run() : restore(ctx, JSON.parse(text));
+  };
+}
+
+async function capture(ctx: RunningContext, run: () => unknown, wantsJson: boolean) {
+  const { exchange, parent, watch: outer } = ctx;
+  const before = { ...ctx.headers };
+  const watch = (ctx.watch = new RequestWatch(parent ? [] : IN_KEY_OF_PAGE));
+  exchange.watched = true;
+  try {
+    let result = await run();
+    let content: { name: string; view: RecordedView } | { value: unknown } | undefined;
+    if (result instanceof View && result.asJson && !parent) {
+      ctx.header('vary', [ctx.headers?.vary ?? [], 'Accept'].flat().join(', '));
+      if (wantsJson) result = await result.asJson();
+    }
+    if (result instanceof View) {
+      const { name } = result;
+      const renderer = exchange.router.options.renderer as ViewRenderer;
+      const view = await renderer.record(ctx, result, !parent);
+      if (isPlain(view.slots, false)) content = { name, view };
+      result = replayOf(name, view);
+    } else if (typeof result === 'string' || isData(result)) content = { value: result };
+
+    const headers = Object.entries(ctx.headers ?? {}).filter(([name, now]) => now !== before[name]);
+    const personal = headers.some(
+      ([name, value]) =>
+        name === 'set-cookie' || (name === 'cache-control' && /private|no-store/i.test(`${value}`)),
+    );
+    const shared = content && !watch.touched && !personal && (ctx.status ?? 200) === 200;
+    return { result, text: shared ? toJson({ ...content, headers }) : undefined };
+  } finally {
+    ctx.watch = outer;
+    if (outer && watch.touched) outer.touched = true;
+  }
+}
+
+function restore(ctx: RunningContext, stored: Stored): unknown {
+  for (const [name, value] of stored.headers) ctx.header(name, value);
+  return 'view' in stored ? replayOf(stored.name, stored.view) : stored.value;
+}
+
+const replayOf = (name: string, recording: RecordedView) =>
+  Object.assign(new View(name, {}, undefined), { recording });
+
+/** Whether JSON keeps all of a value. */
+function isPlain(value: unknown, dates: boolean): boolean {
+  if (Array.isArray(value) || isFields(value)) {
+    return Object.values(value).every((item) => isPlain(item, dates));
+  }
+  if (value instanceof Date || typeof value === 'bigint') return dates;
+  if (typeof value === 'number') return Number.isFinite(value);
+  return value === null || ['string', 'boolean', 'undefined'].includes(typeof value);
+}

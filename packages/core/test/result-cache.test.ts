@@ -1,0 +1,152 @@
+import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import { cacheResult, ForbiddenError, requestScoped, view } from '../src/index.ts';
+import { browser, folder, serve } from './harness.ts';
+
+const Any = z.looseObject({});
+
+@requestScoped()
+class Cart {}
+
+/** Serves `part.eta` at /part as a cached page, and at / as a cached embed. */
+async function site(source, { handler, guard = (_, next) => next(), output } = {}) {
+  const entries = new Map();
+  const store = async (key, make) => {
+    if (!entries.has(key)) entries.set(key, make());
+    const text = await entries.get(key);
+    if (text === undefined) entries.delete(key);
+    return text;
+  };
+  const cached = (ctx, next) => (cacheResult(ctx, store), next());
+  let runs = 0;
+  let ticks = 0;
+  const served = await serve({
+    root: folder({
+      'views/layout.eta': `<head></head>{<%= title() %>|<%~ block('side') %>|<%= ctx.request.headers.who %>}<%~ it.body %>`,
+      'views/pages/index.eta': `<%~ embed('part', { n: 1 }, { cache: true }) %>`,
+      'views/part.eta': source,
+      'public/part.css': '',
+    }),
+    providers: [Cart, { token: 'store', useValue: { embedStore: () => store } }],
+    middleware: [
+      (ctx, next) => {
+        const { user, tenant, locale } = ctx.request.headers;
+        Object.assign(ctx, { user: user && { id: user }, tenant, locale });
+        return next();
+      },
+    ],
+    routes(r) {
+      const options = { name: 'part', input: Any, output, middleware: [cached, guard] };
+      r.get('/part', options, async (_, ctx) => {
+        runs++;
+        return (await handler?.(ctx, served.app)) ?? view('part', { runs });
+      });
+      r.get('/tick', { name: 'tick', input: Any }, async () => `tick ${++ticks}`);
+      r.post('/save', { name: 'save' }, () => {});
+    },
+  });
+  return { ...served, runs: () => runs };
+}
+
+describe.each([
+  ['a cached page', '/part'],
+  ['a cached embed', '/'],
+])('%s', (_, path) => {
+  it('runs once, keeps its stylesheet, and gets each request’s layout, embeds and nonce', async () => {
+    const { ask, runs } = await site(
+      `<% stylesheet('part.css') %>run <%= it.runs %>, <%~ embed('tick') %>, <%~ json(nonce()) %>`,
+    );
+    for (const [who, tick] of [
+      ['ada', 1],
+      ['bob', 2],
+    ]) {
+      const response = await ask(path, { headers: { who } });
+      const [, nonce] = /nonce-([\w-]+)/.exec(response.headers.get('content-security-policy'));
+      expect(await response.text()).toMatch(
+        new RegExp(`part[.\\w]*\\.css[^]*\\|${who}\\}run 1, tick ${tick}, "${nonce}"$`),
+      );
+    }
+    expect(runs()).toBe(1);
+  });
+
+  it('still passes a guard that stands after the cache', async () => {
+    const guard = (ctx, next) => {
+      if (!ctx.request.headers.key) throw new ForbiddenError();
+      return next();
+    };
+    const { ask, runs } = await site('secret', { guard });
+    const status = async (headers) => (await ask(path, { headers })).status;
+    expect([await status({ key: 1 }), await status({}), await status({ key: 1 })]).toEqual([
+      200, 403, 200,
+    ]);
+    expect(runs()).toBe(1);
+  });
+
+  it.each(['user', 'tenant', 'locale'])('is kept apart by %s', async (name) => {
+    const { text, runs } = await site(`<%= ctx.${name}?.id ?? ctx.${name} %>`);
+    for (const value of ['de', 'fr', 'de']) {
+      expect(await text(path, { headers: { [name]: value } })).toMatch(new RegExp(`}${value}$`));
+    }
+    expect(runs()).toBe(2);
+  });
+
+  it.each([
+    ['reads a header', '<%= ctx.request.headers.who %>'],
+    ['reads one through its parent', '<%= (ctx.parent ?? ctx).request.headers.who %>'],
+    ['reads a cookie', `<%= ctx.cookie('a') %>`],
+    ['reads the host', '<%= ctx.baseUrl %>'],
+    ['prints a form', `<%~ form('save').open() %>`],
+    ['gives an embed what JSON would change', `<%~ embed('tick', { at: new Date() }) %>`],
+    ['sets a cookie', '', (ctx) => ctx.setCookie('a', 'b')],
+    ['uses a request-scoped object', '', (_, app) => void app.resolve(Cart)],
+  ])('is not kept if it %s', async (_, source, handler) => {
+    const { ask, runs } = await site(source, { handler });
+    const answers = await Promise.all([ask(path), ask(path), ask(path)]);
+    expect([answers.map(({ status }) => status), runs()]).toEqual([[200, 200, 200], 3]);
+  });
+
+  it('gives the error of one request to no other', async () => {
+    let first = true;
+    const handler = async () => {
+      if (!first) return;
+      first = false;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      throw new ForbiddenError();
+    };
+    const { ask } = await site('fine', { handler });
+    const answers = await Promise.all([ask(path), ask(path)]);
+    expect(answers.map(({ status }) => status).sort()).toEqual([200, 403]);
+  });
+});
+
+describe('a cached page', () => {
+  it('keeps its title, blocks and headers, and may read its query', async () => {
+    const { ask, runs } = await site(
+      `<% title('T'); block('side', () => { %><%~ embed('tick') %><% }) %><%= ctx.request.query.q %>`,
+      { handler: (ctx) => ctx.header('x-own', 'yes') },
+    );
+    for (const [q, tick] of [
+      ['a', 1],
+      ['a', 2],
+      ['b', 3],
+    ]) {
+      const response = await ask(`/part?q=${q}`);
+      expect(await response.text()).toBe(`<head></head>{T|tick ${tick}|}${q}`);
+      expect(response.headers.get('x-own')).toBe('yes');
+    }
+    expect(runs()).toBe(2);
+  });
+
+  it('keeps its JSON apart from its HTML', async () => {
+    const { ask, runs } = await site('<% layout(false) %>page', {
+      output: z.object({ runs: z.number() }),
+    });
+    for (let round = 0; round < 2; round++) {
+      const page = await ask('/part', browser);
+      const data = await ask('/part', { headers: { accept: 'application/json' } });
+      expect([await page.text(), await data.json()]).toEqual(['page', { runs: 2 }]);
+      expect([page, data].map(({ headers }) => headers.get('vary'))).toEqual(['Accept', 'Accept']);
+    }
+    expect(runs()).toBe(2);
+  });
+});

@@ -1,0 +1,103 @@
+import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import {
+  defineModule,
+  html,
+  Logger,
+  Monitor,
+  optional,
+  ValidationError,
+  view,
+} from '../src/index.ts';
+import { boot, folder, problems, serve } from './harness.ts';
+
+it('a module that is not mounted can leave its optional importers a stand-in', async () => {
+  const shout = defineModule({
+    name: 'shout',
+    providers: [{ token: 'volume', useValue: 11 }],
+    exports: ['volume'],
+    helpers: { say: (_, text) => text.toUpperCase() },
+    whenAbsent: {
+      providers: [{ token: 'volume', useValue: 1 }],
+      helpers: { say: (_, text) => text },
+    },
+  });
+  const root = folder({ 'views/hi.eta': `<%= say('hi') %>` });
+  const greeter = defineModule({ name: 'greeter', root, imports: [optional(shout)] });
+  const outcome = async (modules) => {
+    const { app } = await boot({ modules });
+    return [await app.render('greeter:hi'), app.resolve('volume', 'greeter')];
+  };
+  expect(await outcome([greeter()])).toEqual(['hi', 1]);
+  expect(await outcome([greeter(), shout()])).toEqual(['HI', 11]);
+});
+
+it('providers can wrap embeds and reword errors', async () => {
+  const hooks = {
+    wrapEmbed: (markup, ctx) => html`<i title="${ctx.action}">${markup}</i>`,
+    translateError: ({ cause }) => new ValidationError({ n: [`Falsch: ${cause[0].code}`] }),
+  };
+  const { text, json } = await serve({
+    root: folder({ 'views/pages/index.eta': `<%~ embed('part', { n: 1 }) %>` }),
+    providers: [{ token: 'hooks', useValue: hooks }],
+    routes: (r) => r.get('/part', { name: 'part', input: z.object({ n: z.number() }) }, () => '<'),
+  });
+  expect(await text('/')).toBe('<i title="app:part">&lt;</i>');
+  expect((await json('/part')).errors).toEqual({ n: ['Falsch: invalid_type'] });
+});
+
+it('two versions of the framework stop the boot', async () => {
+  const root = folder({
+    'package.json': '{ "dependencies": { "@maxiter/mail": "*" } }',
+    'node_modules/@maxiter/mail/package.json': '{ "name": "@maxiter/mail", "version": "0.0.1" }',
+  });
+  expect(await problems({ root })).toMatchObject([
+    { code: 'MX_VERSION_MIXED', message: expect.stringContaining('@maxiter/mail 0.0.1') },
+  ]);
+});
+
+describe('the monitor', () => {
+  it('tells of spans with their request and depth, and of log entries', async () => {
+    const { app, text } = await serve({
+      root: folder({
+        'views/pages/index.eta': `<%~ embed('part') %>`,
+        'views/part.eta': '<%= ctx.requestId %>',
+      }),
+      routes: (r) => r.get('/part', { name: 'part' }, () => view('part')),
+    });
+    const [spans, entries] = [[], []];
+    app.resolve(Monitor).onSpan((span) => spans.push(span));
+    app.resolve(Monitor).onLog((entry) => entries.push(entry));
+    app.resolve(Logger).info('Hello', { password: 'hunter2' });
+    const requestId = await text('/');
+    expect(spans).toMatchObject([
+      { name: 'render app:part', depth: 1, requestId },
+      { name: 'app:part', depth: 1, requestId },
+      { name: 'render app:pages/index', depth: 0, requestId },
+    ]);
+    expect(entries[0].msg).toBe('Hello');
+    expect(JSON.stringify(entries)).not.toContain('hunter2');
+  });
+
+  it('hides the secrets of a config', async () => {
+    const config = {
+      title: 'Shop',
+      tokenLifetimeMs: 900,
+      apiKey: 'hunter2',
+      jwt: { keys: [{ d: 'hunter2' }] },
+      urls: [
+        'postgres://me:hunter2@db:5432/shop',
+        'mysql://me:12/hunter2@db/shop',
+        'https://chat.example/services/T1/hunter2',
+        'redis://db?password=hunter2',
+      ],
+      client: new Map([['a', 'hunter2']]),
+    };
+    const shop = defineModule({ name: 'shop', config: z.looseObject({}) });
+    const { app } = await boot({ modules: [shop({ config })] });
+    const shown = app.resolve(Monitor).configOf('shop');
+    expect(JSON.stringify(shown)).not.toContain('hunter2');
+    expect(shown).toMatchObject({ title: 'Shop', tokenLifetimeMs: 900 });
+    expect(shown.urls[0]).toBe('postgres://[hidden]@db:5432/shop');
+  });
+});

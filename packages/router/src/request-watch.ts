@@ -1,0 +1,21 @@
+import type { FastifyRequest } from 'fastify';
+
+/** Notes whether some work looked at anything that differs from one request to the next. */
+export class RequestWatch {
+  touched = false;
+  readonly #harmless: readonly (string | symbol)[];
+
+  /** `harmless` are the members of the request that the watcher has accounted for. */
+  constructor(harmless: readonly string[]) {
+    this.#harmless = harmless;
+  }
+
+  over(request: FastifyRequest): FastifyRequest {
+    return new Proxy(request, {
+      get: (target, name) => {
+        if (!this.#harmless.includes(name)) this.touched = true;
+        return Reflect.get(target, name);
+      },
+    });
+  }
+}
