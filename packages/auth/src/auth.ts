@@ -1,6 +1,7 @@
-import { injectable } from '@maxiter/core';
+import { injectable, type UnauthorizedError } from '@maxiter/core';
 import { Declarations } from './declarations.ts';
 import { Authenticator } from './guards/authenticator.ts';
+import { Refusals } from './guards/refusals.ts';
 import type { Credential, KnownUser, SessionInfo, UserId } from './identity.ts';
 import { runningContext } from './request.ts';
 import { Sessions } from './sessions/sessions.ts';
@@ -14,7 +15,18 @@ export class Auth {
     private readonly sessions: Sessions,
     private readonly chains: RefreshChains,
     private readonly declarations: Declarations,
+    private readonly refusals: Refusals,
   ) {}
+
+  /** Asks the user source. For work that is to run as that user, with `instance.run()`. */
+  async findUser(id: UserId): Promise<KnownUser | undefined> {
+    return (await this.declarations.source.find(String(id))) ?? undefined;
+  }
+
+  /** A 401 to throw, with the `WWW-Authenticate` that guards send. */
+  unauthorized(message: string): UnauthorizedError {
+    return this.refusals.unauthorized(message);
+  }
 
   /** Gives the running request's browser a new session as this user, and sets `ctx.user`. */
   async signIn(user: KnownUser): Promise<void> {

@@ -19,6 +19,8 @@ const Session = z.strictObject({
   idleMs: Lifetime.default(DAY),
   /** How long it lasts at most. */
   lifetimeMs: Lifetime.default(14 * DAY),
+  /** Whether the cookie outlasts the browser's closing. */
+  persistent: z.boolean().default(true),
   /** Encrypts its values in the store. */
   encrypt: z.boolean().default(false),
   /** Honours it only from the address that it began at. */

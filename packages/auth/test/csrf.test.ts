@@ -73,7 +73,7 @@ it('is demanded only of what a page of another origin could send', async () => {
     multipart: await status({ body: multipart }),
     text: await status({
       body: '{}',
-      headers: { 'content-type': 'Text/Plain; a=application/json' },
+      headers: { 'content-type': 'Text/Plain; a="application/json"' },
     }),
     overridden: await status({ body: new URLSearchParams({ _method: 'DELETE' }) }),
     sibling: await status({ headers: { 'sec-fetch-site': 'same-site' } }),

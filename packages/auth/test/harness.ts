@@ -10,10 +10,10 @@ import {
   route,
   view,
 } from '@maxiter/core';
-import { database } from '@maxiter/database';
+import { Database, database } from '@maxiter/database';
 import { databases } from '@maxiter/presets/databases';
 import { Redis } from 'ioredis';
-import { onTestFinished, vi } from 'vitest';
+import { afterAll, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { Auth, auth, identify, Session, signedIn } from '../src/index.ts';
 
@@ -35,7 +35,7 @@ export const people = () => ({
 });
 
 /** An app whose users are `known`, and whose `/do` runs whatever a test hands it. */
-export function define({ url, config, known = people(), works = new Map(), app = {} }) {
+function define({ url, config, known = people(), works = new Map(), app = {} }) {
   class People {
     find(id) {
       return known[id];
@@ -88,7 +88,7 @@ export function define({ url, config, known = people(), works = new Map(), app =
   }
 
   return defineApp({
-    root: new URL('site/', import.meta.url),
+    root: new URL('./site/', import.meta.url),
     userSource: People,
     signInPage: 'pages.form',
     ...app,
@@ -122,6 +122,7 @@ export async function start({
   });
   onTestFinished(() => app.close());
   if ((await app.run(['migrate'])) !== 0) throw new Error(printed.join('\n'));
+  if (!beside && on.name !== 'sqlite') await empty(app.resolve(Database, 'auth'));
   const origin = await app.listen({ port: 0, signals: false });
   const client = (headers = {}) => new Client(origin, headers, works);
   return {
@@ -145,9 +146,20 @@ export async function start({
   };
 }
 
+// A server is slow to make a database, so a file's tests take turns with one.
+const onServers = new Map();
+afterAll(() => Promise.all([...onServers.values()].map((db) => db.drop())));
+
+async function empty(db) {
+  for (const table of ['sessions', 'refresh_tokens', 'api_tokens', 'rate_limits']) {
+    await db.deleteFrom(table).execute();
+  }
+}
+
 async function createStorage(store, on) {
-  const db = await on.create();
-  onTestFinished(db.drop);
+  const db = onServers.get(on) ?? (await on.create());
+  if (on.name === 'sqlite') onTestFinished(db.drop);
+  else onServers.set(on, db);
   if (store !== 'redis') return { url: db.url, config: { store } };
   const redisPrefix = `test-${randomUUID()}:`;
   const redis = new Redis(redisUrls[0]);

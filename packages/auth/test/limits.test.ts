@@ -1,7 +1,7 @@
 import { view } from '@maxiter/core';
 import { describe, expect, it, vi } from 'vitest';
 import { ApiTokens, rateLimit, RateLimiter } from '../src/index.ts';
-import { start, stores } from './harness.ts';
+import { advance, start, stores } from './harness.ts';
 
 const windowMs = 3_600_000;
 
@@ -36,7 +36,11 @@ describe.each(stores)('a rate limit in $name', (options) => {
     const rate = { limit: 100_000, windowMs: 1000 };
     await limiter.consume('key', rate);
     await vi.waitFor(
-      async () => expect(await limiter.consume('key', rate)).toEqual({ remaining: 99_999 }),
+      async () => {
+        // Memory and Redis go by timers and a clock of their own.
+        if (options.store === 'database') advance(400);
+        expect(await limiter.consume('key', rate)).toEqual({ remaining: 99_999 });
+      },
       { timeout: 20_000 },
     );
   });

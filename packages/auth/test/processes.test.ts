@@ -18,7 +18,7 @@ it.each(sharedStores)(
     const site = await start({ ...options, app: { routes } });
     const { url, config } = site.storage;
     const child = fork(
-      new URL('site/second-process.js', import.meta.url),
+      new URL('./site/second-process.js', import.meta.url),
       [JSON.stringify({ url, config })],
       {
         env: { ...process.env, APP_KEY },

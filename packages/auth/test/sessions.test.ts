@@ -33,7 +33,10 @@ describe.each(stores)('sessions in $name', (options) => {
     const expected = new Map();
     for (const [key, value] of await fc.sample(
       fc.tuple(keys, fc.jsonValue({ stringUnit: 'binary' })),
-      { seed: 5, numRuns: 40 },
+      {
+        seed: 5,
+        numRuns: 40,
+      },
     )) {
       await browser.value(() => session.set(key, value));
       expected.set(key, value);
@@ -182,9 +185,10 @@ describe.each(sharedStores)('what $name holds', (options) => {
   });
 
   it('is gone, values and all, some time after it expires', async () => {
-    const site = await start({ ...options, config: { sweepMs: 50, session: { idleMs: 3000 } } });
+    const site = await start({ ...options, config: { sweepMs: 50, session: { idleMs: 1000 } } });
     await site.client().value(() => site.session.set('note', 'kept'));
-    advance(options.store === 'redis' ? 0 : 3000);
+    // Redis goes by its own clock.
+    advance(options.store === 'redis' ? 0 : 1000);
     await vi.waitFor(async () => expect(await dump(site)).toBe('[[],[]]'), { timeout: 20_000 });
   });
 });
@@ -241,6 +245,12 @@ describe('a session', () => {
     expect(await browser.status()).toBe(200);
     browser.cookie = browser.cookie.replace('__Host-', '');
     expect(await browser.status()).toBe(401);
+  });
+
+  it('can have a cookie that ends with the browser', async () => {
+    const { client } = await start({ config: { session: { persistent: false } } });
+    const { cookies } = await client().send('POST', '/sign-in/ada');
+    expect(cookies).toEqual([expect.stringMatching(/^auth_session=[\w-]{43}; Path=\/; Http/)]);
   });
 
   it('can be bound to its address', async () => {

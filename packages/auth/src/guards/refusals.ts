@@ -28,8 +28,12 @@ export class Refusals {
     this.#challenge = `${scheme} realm="${name}"`;
   }
 
+  unauthorized(message: string): UnauthorizedError {
+    return new UnauthorizedError(message, this.#headers(''));
+  }
+
   notSignedIn(): UnauthorizedError {
-    const error = new UnauthorizedError('Sign in first.', this.#headers(''));
+    const error = this.unauthorized('Sign in first.');
     this.#signInWouldHelp.add(error);
     return error;
   }

@@ -7,12 +7,12 @@ import { isSecret } from '../secrets.ts';
 @injectable()
 export class SessionCookie {
   readonly name: string;
-  readonly #lifetimeMs: number;
+  readonly #options: { maxAgeMs?: number };
   readonly #changed = new WeakMap<object, string | null>();
 
   constructor(@inject(ModuleConfig) { session }: Config, instance: Instance) {
     this.name = session.cookie ?? `${instance.name.replaceAll('/', '_')}_session`;
-    this.#lifetimeMs = session.lifetimeMs;
+    this.#options = session.persistent ? { maxAgeMs: session.lifetimeMs } : {};
   }
 
   /** What the browser holds once this request is answered. */
@@ -25,7 +25,7 @@ export class SessionCookie {
 
   write(ctx: Context, secret: string | null): void {
     this.#changed.set(requestOf(ctx), secret);
-    outermost(ctx).setCookie(this.#nameFor(ctx), secret, { maxAgeMs: this.#lifetimeMs });
+    outermost(ctx).setCookie(this.#nameFor(ctx), secret, this.#options);
     keepOutOfCaches(ctx);
   }
 

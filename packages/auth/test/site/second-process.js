@@ -23,4 +23,4 @@ const app = await createApp(
   }),
 );
 process.on('disconnect', () => process.exit());
-process.send(await app.listen({ port: 0 }));
+process.send(await app.listen({ port: 0, signals: false }));
