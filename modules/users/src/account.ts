@@ -15,7 +15,7 @@ export interface Account {
   readonly roles: readonly string[];
   /** Its own, unless it was given one to share. */
   readonly tenant: string;
-  /** Whether a link that was sent to `email` has been followed. */
+  /** Whether `email` has been confirmed. */
   readonly verified: boolean;
   /** Rises with each new password. */
   readonly credentialVersion: number;
@@ -26,8 +26,11 @@ declare module '@maxiter/core' {
   interface User extends Account {}
 }
 
-export const normalEmail = (text: string): string => text.trim().toLowerCase();
-export const usernameKey = (text: string): string => text.trim().normalize('NFKC').toLowerCase();
+// PostgreSQL would refuse to look for U+0000. No address or username holds its stand-in either.
+const searchable = (text: string) => text.trim().toLowerCase().replaceAll('\0', '\ufffd');
+
+export const normalEmail = searchable;
+export const usernameKey = (text: string): string => searchable(text.normalize('NFKC'));
 
 const Line = z
   .string()
@@ -65,7 +68,13 @@ export const Profile = z.object({
     .refine((text) => usernameKey(text).length <= 100, 'Use a shorter one')
     .nullish()
     .overwrite(blankToNull),
-  bio: z.string().trim().max(2000).nullish().overwrite(blankToNull),
+  bio: z
+    .string()
+    .trim()
+    .max(2000)
+    .refine((text) => !text.includes('\0'), 'Use plain text')
+    .nullish()
+    .overwrite(blankToNull),
   image: Line.max(2000)
     .refine(
       (text) => !text || (/^https?:\/\//i.test(text) && URL.canParse(text)),
@@ -76,7 +85,7 @@ export const Profile = z.object({
 });
 
 /** What the JSON API tells users about themselves. */
-export const OwnAccount = z.object({
+const OwnAccount = z.object({
   id: z.number(),
   email: z.string(),
   name: z.string(),

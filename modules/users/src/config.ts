@@ -11,7 +11,8 @@ const Duration = z
 export const Config = z.object({
   /** Whether visitors may create accounts. */
   registration: z.boolean().default(true),
-  minPasswordLength: z.number().int().min(8).max(64).default(8),
+  /** OWASP asks for 15 where a password is the only factor. */
+  minPasswordLength: z.number().int().min(8).max(64).default(15),
   refuseCommonPasswords: z.boolean().default(true),
   /** The scopes that a user can choose for an API token. With none, a token has them all. */
   tokenScopes: z.array(z.string().regex(/^[\w:./-]{1,100}$/)).default([]),

@@ -60,10 +60,10 @@ describe.each(databases)('on $name', (on) => {
     });
 
     it.each([
-      [{ password: 'short' }, 'password', /at least 8/],
-      [{ password: '🦉🦊🐝🐞' }, 'password', /at least 8/],
-      [{ password: 'Password123' }, 'password', /too common/],
-      [{ password: ' '.repeat(12) }, 'password', /too common/],
+      [{ password: 'short' }, 'password', /at least 15/],
+      [{ password: '🦉🦊🐝🐞'.repeat(2) }, 'password', /at least 15/],
+      [{ password: '1QAZ2wsx3edc4rfv' }, 'password', /too common/],
+      [{ password: ' '.repeat(20) }, 'password', /too common/],
       [{ password: 'Bad@example.com' }, 'password', /your address/],
       [{ password: 'long '.repeat(60) }, 'password', /at most 256/],
       [{ email: 'bad@example.com, b@example.com' }, 'email', /such as/],
@@ -81,6 +81,8 @@ describe.each(databases)('on $name', (on) => {
       const { email } = await site.account();
       expect((await signIn(`  ${email.toUpperCase()} `, PASSWORD)).status).toBe(200);
       expect((await signIn(email, PASSWORD.toUpperCase())).status).toBe(401);
+      const { headers } = await signIn(email, 'wrong');
+      expect(headers.get('www-authenticate')).toBe('Bearer realm="auth"');
     });
 
     it('answers alike for a wrong password, no password and no account, up to the 429', async () => {
@@ -272,6 +274,19 @@ describe.each(databases)('on $name', (on) => {
         code: 2,
         text: expect.stringContaining('Already taken'),
       });
+    });
+
+    it('meets odd addresses, ids and text with a refusal, never a failure', async () => {
+      const client = await site.signIn(await site.account());
+      const answers = await Promise.all([
+        signIn('a\0@example.com', PASSWORD),
+        signIn('\ud800@example.com', PASSWORD),
+        client.json('PATCH', '/account', { bio: 'a\0b' }),
+        client.json('DELETE', `/account/tokens/${2 ** 53 - 1}`),
+        client.json('DELETE', '/account/sessions/%00'),
+      ]);
+      expect(answers.map(({ status }) => status)).toEqual([401, 401, 422, 404, 404]);
+      expect(await site.app.resolve(Accounts).findByUsername('a\0')).toBeUndefined();
     });
 
     it('is found with others by id', async () => {

@@ -59,7 +59,7 @@ describe.each(browsers)('in %s, without JavaScript', (executablePath) => {
     await submit(page, 'Create account', {
       Name: 'Grace',
       'E-mail address': 'Grace@example.com',
-      Password: 'password123',
+      Password: '1qaz2wsx3edc4rfv',
     });
     expect(await page.getByRole('alert').innerText()).toContain('too common');
     expect(await page.getByLabel('Name').inputValue()).toBe('Grace');
@@ -151,7 +151,7 @@ describe.each(browsers)('in %s, without JavaScript', (executablePath) => {
     expect(await notice(page)).toContain('If an account has this address');
     await page.goto((await site.mailed(email, /Reset/)).link);
     await submit(page, 'Set password', { 'New password': 'short' });
-    expect(await page.getByRole('alert').innerText()).toContain('at least 8');
+    expect(await page.getByRole('alert').innerText()).toContain('at least 15');
     await submit(page, 'Set password', { 'New password': NEW_PASSWORD });
     await signIn(page, email, NEW_PASSWORD);
     expect(await heading(page)).toBe('Your profile');

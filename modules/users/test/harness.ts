@@ -3,11 +3,14 @@ import { controller, createApp, defineApp, get, view } from '@maxiter/core';
 import { database } from '@maxiter/database';
 import { Inbox, mail } from '@maxiter/mail';
 import { databases } from '@maxiter/presets/databases';
-import { vi } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { Accounts, users } from '../src/index.ts';
 
 export const PASSWORD = 'plum orbit lantern';
 export const NEW_PASSWORD = 'quiet harbour violin';
+
+// The least that auth allows. Its own tests cover the default.
+const CHEAP = { memoryKib: 7168, passes: 1 };
 
 @controller()
 class Pages {
@@ -39,23 +42,27 @@ export async function start({
   authConfig = {},
   modules = [mail()],
   app: more = {},
-  log = undefined,
+  env = {},
 } = {}) {
   const db = await on.create();
-  const printed = [];
+  const [printed, logged] = [[], []];
   const definition = defineApp({
-    root: new URL('site/', import.meta.url),
+    root: new URL('./site/', import.meta.url),
     controllers: { pages: Pages },
     modules: [
       database({ config: { url: db.url } }),
-      auth({ config: authConfig }),
+      auth({ config: { passwords: CHEAP, ...authConfig } }),
       users({ at: '/account', config }),
       ...modules,
     ],
     ...more,
   });
   const print = (text) => printed.push(text);
-  const app = await createApp(definition, { log, output: { line: print, error: print } });
+  const app = await createApp(definition, {
+    env,
+    log: { level: 'debug', handler: (entry) => void logged.push(entry) },
+    output: { line: print, error: print },
+  });
   if ((await app.run(['migrate'])) !== 0) throw new Error(printed.join('\n'));
   const origin = await app.listen({ port: 0, signals: false });
   let count = 0;
@@ -64,6 +71,7 @@ export async function start({
     app,
     origin,
     db,
+    logged,
     stop: () => app.close().then(db.drop),
     client: (headers = {}) => new Client(origin, headers),
     account: (values = {}) =>
@@ -95,6 +103,13 @@ export async function start({
         { timeout: 20_000 },
       ),
   };
+  return site;
+}
+
+/** A site that lasts for the running test. */
+export async function startForTest(options) {
+  const site = await start(options);
+  onTestFinished(site.stop);
   return site;
 }
 

@@ -1,16 +1,9 @@
-import {
-  command,
-  type Context,
-  Environment,
-  inject,
-  ModuleConfig,
-  NotFoundError,
-  Output,
-} from '@maxiter/core';
+import { command, type Context, inject, ModuleConfig, NotFoundError, Output } from '@maxiter/core';
 import { z } from 'zod';
 import { Email } from '../account.ts';
 import type { Config } from '../config.ts';
 import { Links } from '../models/links.ts';
+import { knowsPublicUrl } from '../public-url.ts';
 import { Accounts } from '../services/accounts.ts';
 
 const Input = z.object({ email: Email });
@@ -25,7 +18,6 @@ export class ResetLinkCommand {
     @inject(ModuleConfig) private readonly config: Config,
     private readonly accounts: Accounts,
     private readonly links: Links,
-    private readonly environment: Environment,
     private readonly output: Output,
   ) {}
 
@@ -33,7 +25,6 @@ export class ResetLinkCommand {
     const account = await this.accounts.findByEmail(email);
     if (!account) throw new NotFoundError(`No account has the address ${email}.`);
     const token = await this.links.create(account, 'reset', this.config.resetLinkMs);
-    const absolute = this.environment.get('APP_URL') !== undefined;
-    this.output.line(ctx.url('reset.show', { token }, { absolute }));
+    this.output.line(ctx.url('reset.show', { token }, { absolute: knowsPublicUrl(ctx) }));
   }
 }

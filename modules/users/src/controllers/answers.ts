@@ -1,12 +1,5 @@
-import { Session } from '@maxiter/auth';
-import {
-  type Context,
-  injectable,
-  localUrl,
-  redirect,
-  UnauthorizedError,
-  ValidationError,
-} from '@maxiter/core';
+import { Auth, Session } from '@maxiter/auth';
+import { type Context, injectable, localUrl, redirect, ValidationError } from '@maxiter/core';
 import type { Account } from '../account.ts';
 
 /** Whether a form was sent, as opposed to JSON, a sub-request or a command. */
@@ -20,7 +13,10 @@ export function fromForm({ parent, request: { headers } }: Context): boolean {
 /** How an action that has changed something answers: a form with a redirect, others with data. */
 @injectable()
 export class Answers {
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly auth: Auth,
+  ) {}
 
   async done<Data = undefined>(ctx: Context, page: string, message: string, data?: Data) {
     if (!fromForm(ctx)) return data;
@@ -32,10 +28,10 @@ export class Answers {
     if (fromForm(ctx)) return redirect(localUrl(next, ctx.url('profile.show')));
     return { user, csrfToken: this.session.csrfToken() };
   }
-}
 
-/** A form is shown again, which takes a 422. */
-export function wrongCredentials(ctx: Context): Error {
-  const message = 'The e-mail address or the password is wrong.';
-  return fromForm(ctx) ? new ValidationError({ '': [message] }) : new UnauthorizedError(message);
+  /** A form is shown again, which takes a 422. */
+  wrongCredentials(ctx: Context): Error {
+    const message = 'The e-mail address or the password is wrong.';
+    return fromForm(ctx) ? new ValidationError({ '': [message] }) : this.auth.unauthorized(message);
+  }
 }

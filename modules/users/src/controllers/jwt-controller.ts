@@ -2,7 +2,7 @@ import { RefreshTokens } from '@maxiter/auth';
 import { type Context, controller, post } from '@maxiter/core';
 import { z } from 'zod';
 import { Credentials } from '../services/credentials.ts';
-import { wrongCredentials } from './answers.ts';
+import { Answers } from './answers.ts';
 import { confidential } from './guards.ts';
 import { SignIn } from './inputs.ts';
 
@@ -20,12 +20,13 @@ export class JwtController {
   constructor(
     private readonly credentials: Credentials,
     private readonly tokens: RefreshTokens,
+    private readonly answers: Answers,
   ) {}
 
   @post('/', { input: SignIn, output: Pair, summary: 'Sign in, and get a JWT and a refresh token' })
   async issue({ email, password }: z.infer<typeof SignIn>, ctx: Context) {
     const account = await this.credentials.authenticate(email, password);
-    if (!account) throw wrongCredentials(ctx);
+    if (!account) throw this.answers.wrongCredentials(ctx);
     return this.tokens.issue(account);
   }
 

@@ -5,7 +5,7 @@ import { SignedIn } from '../account.ts';
 import { AccountMail } from '../services/account-mail.ts';
 import { Credentials } from '../services/credentials.ts';
 import { Registration } from '../services/registration.ts';
-import { Answers, fromForm, wrongCredentials } from './answers.ts';
+import { Answers, fromForm } from './answers.ts';
 import { Next, SignIn } from './inputs.ts';
 
 const Attempt = SignIn.extend(Next.shape);
@@ -36,7 +36,7 @@ export class SignInController {
   })
   async submit({ email, password, next }: z.infer<typeof Attempt>, ctx: Context) {
     const account = await this.credentials.authenticate(email, password);
-    if (!account) throw wrongCredentials(ctx);
+    if (!account) throw this.answers.wrongCredentials(ctx);
     await this.auth.signIn(account);
     return this.answers.signedIn(ctx, account, next);
   }

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import {
   Background,
   currentContext,
+  Environment,
   inject,
   injectable,
   Instance,
@@ -14,6 +15,7 @@ import { Mailer } from '@maxiter/mail';
 import type { Config } from '../config.ts';
 import { AccountRows, toAccount } from '../models/account-rows.ts';
 import { Links } from '../models/links.ts';
+import { knowsPublicUrl } from '../public-url.ts';
 import { durationOf } from '../wording.ts';
 
 const SUBJECTS = {
@@ -45,6 +47,7 @@ export class AccountMail {
     private readonly links: Links,
     private readonly db: Database,
     private readonly instance: Instance,
+    private readonly environment: Environment,
     private readonly logger: Logger,
   ) {
     this.#enqueue = background?.define<Order>('mail', (order) => this.#deliver(order), {
@@ -68,6 +71,13 @@ export class AccountMail {
       this.#underWay.add(delivery);
       void delivery.then(() => this.#underWay.delete(delivery));
     });
+  }
+
+  /** Mail fails out of any user's sight, so whoever deploys the app is told now. */
+  async onBoot(): Promise<void> {
+    if (!this.available || !this.environment.production) return;
+    if (await this.instance.run(knowsPublicUrl)) return;
+    this.logger.warn('No reset or confirmation mail can be sent until APP_URL is set.');
   }
 
   async onShutdown(): Promise<void> {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Events, injectable, ValidationError } from '@maxiter/core';
+import { Events, injectable, Logger, ValidationError } from '@maxiter/core';
 import { Database, UniqueViolationError } from '@maxiter/database';
 import { z } from 'zod';
 import {
@@ -46,6 +46,7 @@ export class Accounts {
     private readonly rules: PasswordRules,
     private readonly db: Database,
     private readonly events: Events,
+    private readonly logger: Logger,
   ) {}
 
   /** Sends no mail. */
@@ -102,7 +103,10 @@ export class Accounts {
     access: Partial<Pick<Account, 'roles' | 'tenant'>>,
   ): Promise<Account> {
     const { roles, tenant } = valid(Access, access);
-    return toAccount(await this.rows.update(id, { roles: roles && [...new Set(roles)], tenant }));
+    const row = await this.rows.update(id, { roles: roles && [...new Set(roles)], tenant });
+    const entry = { accountId: id, roles: row.roles, tenant: row.tenant };
+    this.db.afterCommit(() => this.logger.notice(entry, "An account's access was changed"));
+    return toAccount(row);
   }
 
   async #writing<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -1,5 +1,5 @@
 import { Auth, Passwords } from '@maxiter/auth';
-import { injectable } from '@maxiter/core';
+import { injectable, Logger } from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import { z } from 'zod';
 import { type Account, Email, normalEmail, valid } from '../account.ts';
@@ -21,6 +21,7 @@ export class Credentials {
     private readonly mail: AccountMail,
     private readonly auth: Auth,
     private readonly db: Database,
+    private readonly logger: Logger,
   ) {}
 
   /**
@@ -31,7 +32,12 @@ export class Credentials {
     const address = normalEmail(email);
     return this.throttle.guess(address, async () => {
       const row = await this.rows.withPassword(address);
-      if (!(await this.passwords.verify(password, row?.hash)) || !row?.hash) return undefined;
+      if (!(await this.passwords.verify(password, row?.hash)) || !row?.hash) {
+        // Not the address: people type their password there by mistake.
+        this.logger.notice({ accountId: row?.id }, 'A password was refused');
+        return undefined;
+      }
+      this.logger.info({ accountId: row.id }, 'A password was accepted');
       if (this.passwords.needsRehash(row.hash)) {
         await this.rows.replaceHash(row.id, row.hash, await this.passwords.hash(password));
       }
@@ -57,6 +63,7 @@ export class Credentials {
       await this.links.deleteAll(id, ['reset', 'verify']);
       await this.mail.send({ kind: 'email-changed', email: before.email });
       await this.mail.send({ kind: 'verify', email });
+      this.#record(id, 'An e-mail address was changed');
       return toAccount(row);
     });
   }
@@ -68,6 +75,11 @@ export class Credentials {
     await this.links.deleteAll(id, ['reset']);
     await this.auth.signOutEverywhere(id);
     await this.mail.send({ kind: 'password-changed', email: row.email });
+    this.#record(id, 'A password was changed');
     return toAccount(row);
+  }
+
+  #record(accountId: number, message: string): void {
+    this.db.afterCommit(() => this.logger.notice({ accountId }, message));
   }
 }
