@@ -24,11 +24,13 @@ describe.each(browsers)('in %s, without JavaScript', (executablePath) => {
   });
   afterAll(() => Promise.all([browser?.close(), site.stop()]));
 
-  async function open(path) {
+  async function open(path, cookie = '') {
     const page = await browser.newPage({ baseURL: site.origin, javaScriptEnabled: false });
     page.on('console', (message) => {
       if (!/status of (410|422)/.test(message.text())) complaints.push(message.text());
     });
+    const [name, value] = cookie.split('=');
+    if (value) await page.context().addCookies([{ name, value, url: site.origin }]);
     await page.goto(path);
     return page;
   }
@@ -45,11 +47,7 @@ describe.each(browsers)('in %s, without JavaScript', (executablePath) => {
   const click = (page, name) => follow(page, page.getByRole('main').getByRole('link', { name }));
   const signIn = (page, email, password = PASSWORD) =>
     submit(page, 'Sign in', { 'E-mail address': email, Password: password });
-  async function signedIn({ email }, path) {
-    const page = await open(path);
-    await signIn(page, email);
-    return page;
-  }
+  const signedIn = async (account, path) => open(path, (await site.signIn(account)).cookie);
   const heading = (page) => page.locator('h1').innerText();
   const notice = (page) => page.getByRole('status').innerText();
 
@@ -124,12 +122,14 @@ describe.each(browsers)('in %s, without JavaScript', (executablePath) => {
   it('revokes a session and a token', async () => {
     const account = await site.account();
     const [other, page] = [
-      await signedIn(account, '/private'),
+      site.client({ 'user-agent': 'Mozilla/5.0 (X11; Linux x86_64) Gecko/20100101 Firefox/140.0' }),
       await signedIn(account, '/account/sessions'),
     ];
-    await submit(page, 'Revoke Chrome on');
-    await other.reload();
-    expect(await heading(other)).toBe('Sign in');
+    await other.json('POST', '/account/sign-in', { email: account.email, password: PASSWORD });
+    await page.reload();
+    await submit(page, 'Revoke Firefox on Linux');
+    expect(await other.status()).toBe(401);
+    expect(await page.getByRole('row').count()).toBe(2);
 
     await click(page, 'API tokens');
     await page.getByLabel('posts:read').check();
