@@ -186,12 +186,9 @@ export class QueueAdmin {
 
   async *#scan({ queue, state, name }: JobFilter): AsyncIterable<StoredJob> {
     const queues = await this.#queues(queue);
+    const names = name === undefined ? undefined : [name, `app:${name}`];
     for (const eachState of state ? [state] : STATES) {
-      for (const eachQueue of queues) {
-        for await (const job of this.driver.scan(eachQueue, eachState)) {
-          if (name === undefined || job.name === name || job.name === `app:${name}`) yield job;
-        }
-      }
+      for (const eachQueue of queues) yield* this.driver.scan(eachQueue, eachState, names);
     }
   }
 
@@ -201,14 +198,8 @@ export class QueueAdmin {
     return queues;
   }
 
-  async #queues(only?: string): Promise<string[]> {
-    const names = await this.workers.queues();
-    if (only === undefined) return names;
-    if (names.includes(only)) return [only];
-    throw new MaxiterError(
-      'MX_QUEUE_NOT_FOUND',
-      `There is no queue "${only}". The app has ${names.map((name) => `"${name}"`).join(', ')}.`,
-    );
+  #queues(only?: string): Promise<string[]> {
+    return this.workers.queues(only === undefined ? [] : [only]);
   }
 
   async #existing(id: string): Promise<StoredJob> {

@@ -108,8 +108,8 @@ const createPauses: Migration = {
 };
 
 const createOutbox: Migration = {
-  up: (db) =>
-    db.schema
+  async up(db) {
+    await db.schema
       .createTable('outbox')
       .$call(columns.id)
       .addColumn('job_id', 'varchar(128)', (column) => column.notNull().unique())
@@ -122,7 +122,9 @@ const createOutbox: Migration = {
       .addColumn('format', 'integer', (column) => column.notNull())
       .addColumn('context', 'text', (column) => column.notNull())
       .addColumn('payload', 'text', (column) => column.notNull())
-      .execute(),
+      .execute();
+    await db.schema.createIndex('outbox_by_key').on('outbox').column('unique_key').execute();
+  },
   down: (db) => db.schema.dropTable('outbox').execute(),
 };
 

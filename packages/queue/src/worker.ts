@@ -36,6 +36,7 @@ const Options = z.strictObject({
 const RETENTION_EVERY_MS = 60_000;
 const RETENTION_BATCH = 1000;
 const QUIET_MS = 10_000;
+const LASTING = ['MX_TABLE_MISSING', 'MX_QUEUE_NOT_FOUND'];
 
 /** Consumes queues, and meanwhile ticks schedules and removes old jobs. */
 export class Worker {
@@ -80,13 +81,13 @@ export class Worker {
     return this.#summary;
   }
 
-  /** Repeats a step until it gives true. An outage is waited out, but missing tables stay missing. */
+  /** Repeats a step until it gives true. An outage is waited out, but not a mistake. */
   async #poll(step: () => Promise<boolean>): Promise<void> {
     while (!this.#signal.aborted) {
       try {
         if (await step()) return;
       } catch (error) {
-        if (Object(error).code === 'MX_TABLE_MISSING') throw error;
+        if (LASTING.includes(Object(error).code)) throw error;
         this.#complain(error);
       }
       await this.#alarm.sleep(this.#parts.config.pollMs);
@@ -94,14 +95,24 @@ export class Worker {
   }
 
   async #prepare(): Promise<string[]> {
-    const { driver, schedules, config } = this.#parts;
+    const { driver, schedules } = this.#parts;
     await this.#warnOfStranded();
     await schedules.declare({ replace: true });
     await schedules.tick();
-    const chosen = this.#options.queues ?? config.queues ?? [];
-    const queues = chosen.length > 0 ? [...new Set(chosen)] : await this.#parts.queues();
+    const queues = await this.#queues();
     for (const queue of queues) await driver.recall(queue);
     return queues;
+  }
+
+  /** A name in the config may have outlived its jobs, which is no reason to leave the others undone. */
+  async #queues(): Promise<string[]> {
+    const { config, logger } = this.#parts;
+    if (this.#options.queues || !config.queues) return this.#parts.queues(this.#options.queues);
+    return this.#parts.queues(config.queues).catch((err) => {
+      if (err.code !== 'MX_QUEUE_NOT_FOUND') throw err;
+      logger.warn({ err }, 'The worker is set to a queue that no job uses');
+      return [...new Set(config.queues)];
+    });
   }
 
   /** True when the worker is done. */

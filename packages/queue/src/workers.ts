@@ -1,4 +1,4 @@
-import { Instance, Logger, ModuleConfig, inject, injectable } from '@maxiter/core';
+import { Instance, Logger, MaxiterError, ModuleConfig, inject, injectable } from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import { Attempts } from './attempts.ts';
 import type { Config } from './config.ts';
@@ -29,9 +29,15 @@ export class Workers {
     );
   }
 
-  /** The queues that the app's jobs name, and those that earlier versions left. */
-  async queues(): Promise<string[]> {
+  /** Those chosen, or else all that the app's jobs name and that earlier versions left. */
+  async queues(chosen: readonly string[] = []): Promise<string[]> {
     const declared = this.handlers.all.map(({ queue }) => queue);
-    return [...new Set(['default', ...declared, ...(await this.driver.queues())])].sort();
+    const names = [...new Set(['default', ...declared, ...(await this.driver.queues())])].sort();
+    const unknown = chosen.find((name) => !names.includes(name));
+    if (unknown === undefined) return chosen.length > 0 ? [...new Set(chosen)] : names;
+    throw new MaxiterError(
+      'MX_QUEUE_NOT_FOUND',
+      `There is no queue "${unknown}". The app has ${names.map((name) => `"${name}"`).join(', ')}.`,
+    );
   }
 }

@@ -105,7 +105,7 @@ export abstract class Driver {
 
   abstract get(id: string): Promise<StoredJob | undefined>;
   /** Finished jobs come latest first, waiting and delayed ones in the order they will run. */
-  abstract scan(queue: string, state: JobState): AsyncIterable<StoredJob>;
+  abstract scan(queue: string, state: JobState, names?: string[]): AsyncIterable<StoredJob>;
   /** Lets a failed or delayed job wait. False if its state has changed meanwhile. */
   abstract retry(job: Pick<StoredJob, 'id' | 'state'>): Promise<boolean>;
   /** False if the job is running or gone. */

@@ -40,7 +40,9 @@ export function nextTick(
   after: number,
 ): number | null {
   if (everyMs !== undefined) return (Math.floor(after / everyMs) + 1) * everyMs;
-  return new Cron(cron.trim(), { timezone: timeZone }).nextRun(new Date(after))?.getTime() ?? null;
+  // By croner's own rule, a change of the clocks would skip or double a run of "30 2,14 * * *".
+  const pattern = new Cron(cron.trim(), { timezone: timeZone, fixedTimeRule: 'no-wildcard' });
+  return pattern.nextRun(new Date(after))?.getTime() ?? null;
 }
 
 function isTimeZone(timeZone: string): boolean {

@@ -128,12 +128,13 @@ export class DatabaseDriver implements Driver {
     return row && jobOf(row);
   }
 
-  async *scan(queue: string, state: JobState): AsyncIterable<StoredJob> {
+  async *scan(queue: string, state: JobState, names?: string[]): AsyncIterable<StoredJob> {
     const [order, beyond] = isFinished(state) ? (['desc', '<'] as const) : (['asc', '>'] as const);
     const page = this.#db
       .selectFrom('jobs')
       .selectAll()
       .where((where) => where.and({ queue, state }))
+      .$if(names !== undefined, (select) => select.where('name', 'in', names!))
       .orderBy('sort_key', order)
       .orderBy('id', order)
       .limit(PAGE);
@@ -172,6 +173,7 @@ export class DatabaseDriver implements Driver {
       .select('id')
       .where((where) => where.and({ queue, state }))
       .where(isFinished(state) ? 'sort_key' : 'added_at', '<=', before)
+      .orderBy('sort_key')
       .limit(limit)
       .execute();
     if (rows.length === 0) return 0;

@@ -1,3 +1,4 @@
+import { sql } from '@maxiter/database';
 import type { QueueDatabase } from '../../tables.ts';
 import { batchesOf } from '../batches.ts';
 import type { NewJob } from '../driver.ts';
@@ -44,20 +45,28 @@ export class JobInserts {
     return db.atomic(async () => {
       const ids: string[] = [];
       for (const batch of batchesOf(jobs)) {
-        // MySQL does not tell the ids of several rows, and SQLite has no round trip to save.
-        if (db.dialect === 'postgres' && !batch.some((job) => job.uniqueKey)) {
-          const rows = await db
-            .insertInto('jobs')
-            .values(batch.map(rowOf))
-            .returning('id')
-            .execute();
-          ids.push(...rows.map(({ id }) => String(id)));
-        } else {
+        // SQLite has no round trip to save.
+        if (db.dialect === 'sqlite' || batch.some((job) => job.uniqueKey)) {
           for (const job of batch) ids.push(await this.one(job));
+        } else {
+          ids.push(...(await this.#together(batch.map(rowOf))).map(String));
         }
       }
       return ids;
     });
+  }
+
+  async #together(rows: Row[]): Promise<number[]> {
+    const db = this.#db;
+    const insert = db.insertInto('jobs').values(rows);
+    if (db.dialect === 'postgres')
+      return (await insert.returning('id').execute()).map(({ id }) => id);
+    // MySQL tells only the first id, but reserves those of a list of values in one go.
+    const { insertId } = await insert.executeTakeFirstOrThrow();
+    const { step } = await db
+      .selectNoFrom(sql<number>`@@auto_increment_increment`.as('step'))
+      .executeTakeFirstOrThrow();
+    return rows.map((_, at) => Number(insertId) + at * Number(step));
   }
 
   #prepareInsert(names: (keyof Row)[]) {
@@ -78,11 +87,13 @@ export class JobInserts {
       .values(row)
       .onConflict((conflict) => conflict.doNothing());
     return db.atomic(async () => {
-      for (;;) {
-        const found = await holder.executeTakeFirst();
-        if (found) return String(found.id);
+      let found = await holder.executeTakeFirst();
+      while (!found) {
         await insert.execute();
+        // Under repeatable read, MySQL shows a later holder only to a locking read.
+        found = await (db.dialect === 'mysql' ? holder.forUpdate() : holder).executeTakeFirst();
       }
+      return String(found.id);
     });
   }
 }

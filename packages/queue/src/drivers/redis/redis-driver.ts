@@ -151,7 +151,7 @@ export class RedisDriver implements Driver, Hooks {
     });
   }
 
-  async *scan(name: string, state: JobState): AsyncIterable<StoredJob> {
+  async *scan(name: string, state: JobState, names?: string[]): AsyncIterable<StoredJob> {
     const queue = this.#link.queue(name);
     for (const set of SETS[state]) {
       for (let from = 0, more = true; more; from += PAGE) {
@@ -160,7 +160,7 @@ export class RedisDriver implements Driver, Hooks {
           return Promise.all(jobs.filter(Boolean).map((job) => this.#stored(job, state)));
         });
         more = page.length > 0;
-        yield* page;
+        yield* page.filter((job) => names?.includes(job.name) ?? true);
       }
     }
   }
