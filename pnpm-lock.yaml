@@ -709,12 +709,24 @@ importers:
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/mail':
+        specifier: workspace:*
+        version: link:../../packages/mail
       '@maxiter/module-comments':
         specifier: workspace:*
         version: link:../../modules/comments
       '@maxiter/presets':
         specifier: workspace:*
         version: link:../presets
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      smtp-server:
+        specifier: ^3.21.7
+        version: 3.21.7
       zod:
         specifier: 'catalog:'
         version: 4.6.7

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { jobOf, setups, stage } from './harness.ts';
+import { jobOf, stage, stores } from './harness.ts';
 
 const Maybe = jobOf(({ ok }) => ok || Promise.reject(new Error('Out of \x1b[31mpaper')), {
   input: z.object({ ok: z.boolean() }),
@@ -9,7 +9,7 @@ const Maybe = jobOf(({ ok }) => ok || Promise.reject(new Error('Out of \x1b[31mp
 const Mail = jobOf(() => {}, { queue: 'mail' });
 const definition = { jobs: { maybe: Maybe, mail: Mail } };
 
-describe.each(setups)('$name', (setup) => {
+describe.each(stores)('$name', (setup) => {
   const { start } = stage(setup);
 
   test('add takes a payload and options, and show prints the job', async () => {

@@ -14,6 +14,11 @@ export const setups = drivers.flatMap((driver) =>
   databases.map((kind) => ({ name: `${driver} driver, ${kind.name}`, driver, kind })),
 );
 
+/** Each place where jobs can wait, for what involves neither a transaction nor the outbox. */
+export const stores = setups.filter(
+  ({ driver, kind }) => driver === 'database' || kind.name === 'sqlite',
+);
+
 /** Each driver once, for what no database could change. */
 export const sqliteSetups = setups.filter(({ kind }) => kind.name === 'sqlite');
 

@@ -1,33 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { jobOf, setups, stage, until } from './harness.ts';
+import { jobOf, setups, stage, stores, until } from './harness.ts';
 
 describe.each(setups)('$name', (setup) => {
   const { start } = stage(setup);
-
-  test('a job runs with the context of whoever added it, and its result is kept', async () => {
-    const Echo = jobOf(
-      (payload, { tenant, locale, requestId }, { id, attempt }) => {
-        return { payload, tenant, locale, requestId, id, attempt };
-      },
-      { input: z.object({ n: z.number(), unit: z.string().default('kg') }) },
-    );
-    const { jobs, admin, run, succeed } = await start({ jobs: { echo: Echo } });
-    const context = { tenant: 'acme', locale: 'fr', requestId: 'r-1' };
-    const id = await run(() => jobs.add(Echo, { n: 1 }), context);
-    expect(await admin.get(id)).toMatchObject({ state: 'waiting', name: 'app:echo', attempts: 0 });
-
-    expect(await succeed('queue', 'work', '--until-empty')).toBe('1 job completed, 0 failed.');
-    expect(await admin.get(id)).toMatchObject({
-      ...context,
-      state: 'completed',
-      attempts: 1,
-      result: { ...context, id, attempt: 1, payload: { n: 1, unit: 'kg' } },
-      startedAt: expect.any(Date),
-      finishedAt: expect.any(Date),
-    });
-  });
 
   test('a job added in a transaction is unseen before commit and gone on rollback', async () => {
     const seen = [];
@@ -71,6 +48,52 @@ describe.each(setups)('$name', (setup) => {
     for (const id of ids) expect((await admin.get(id)).result).toStrictEqual(payload);
   });
 
+  test('a unique key holds for one job and tenant until the job has finished', async () => {
+    const [Sync, Other] = [jobOf(() => {}), jobOf(() => {})];
+    const { jobs, run, db, drain } = await start({ jobs: { sync: Sync, other: Other } });
+    const add = (type = Sync) => jobs.add(type, undefined, { uniqueKey: 'feed:😀' });
+    const ids = new Set(await Promise.all(Array.from({ length: 8 }, () => add())));
+    expect(ids.size).toBe(1);
+    expect(ids).toContain(await db.atomic(() => add()));
+    await add(Other);
+    await run(() => add(), { tenant: 'acme' });
+    const twins = await db.atomic(() =>
+      jobs.addMany(Sync, [{ uniqueKey: 'b' }, { uniqueKey: 'b' }]),
+    );
+    expect(twins[0]).toBe(twins[1]);
+    expect((await drain()).completed).toBe(4);
+
+    expect(ids).not.toContain(await add());
+    expect((await drain()).completed).toBe(1);
+  });
+});
+
+describe.each(stores)('$name', (setup) => {
+  const { start } = stage(setup);
+
+  test('a job runs with the context of whoever added it, and its result is kept', async () => {
+    const Echo = jobOf(
+      (payload, { tenant, locale, requestId }, { id, attempt }) => {
+        return { payload, tenant, locale, requestId, id, attempt };
+      },
+      { input: z.object({ n: z.number(), unit: z.string().default('kg') }) },
+    );
+    const { jobs, admin, run, succeed } = await start({ jobs: { echo: Echo } });
+    const context = { tenant: 'acme', locale: 'fr', requestId: 'r-1' };
+    const id = await run(() => jobs.add(Echo, { n: 1 }), context);
+    expect(await admin.get(id)).toMatchObject({ state: 'waiting', name: 'app:echo', attempts: 0 });
+
+    expect(await succeed('queue', 'work', '--until-empty')).toBe('1 job completed, 0 failed.');
+    expect(await admin.get(id)).toMatchObject({
+      ...context,
+      state: 'completed',
+      attempts: 1,
+      result: { ...context, id, attempt: 1, payload: { n: 1, unit: 'kg' } },
+      startedAt: expect.any(Date),
+      finishedAt: expect.any(Date),
+    });
+  });
+
   test('jobs start by priority, and otherwise in the order they were added', async () => {
     const seen = [];
     const Note = jobOf((text) => void seen.push(text));
@@ -104,6 +127,17 @@ describe.each(setups)('$name', (setup) => {
     expect(result - addedAt).toBeGreaterThanOrEqual(150);
   });
 
+  test('batches that are added at once each get their own ids', async () => {
+    const Task = jobOf(() => {});
+    const { jobs, admin } = await start({ jobs: { task: Task } });
+    const batchOf = (first) => Array.from({ length: 50 }, (_, n) => ({ payload: first + n }));
+    const ids = await Promise.all([0, 50, 100].map((first) => jobs.addMany(Task, batchOf(first))));
+    const stored = await admin.list({ limit: 1000 });
+    expect(stored.toSorted((a, b) => a.payload - b.payload).map(({ id }) => id)).toEqual(
+      ids.flat(),
+    );
+  });
+
   test('a batch gives its ids in order, and one invalid entry refuses it all', async () => {
     const Square = jobOf((n) => n * n, { input: z.number() });
     const { jobs, admin } = await start({ jobs: { square: Square } });
@@ -117,23 +151,12 @@ describe.each(setups)('$name', (setup) => {
     expect(stored.map(({ id, payload }) => [id, payload])).toEqual(ids.map((id, n) => [id, n]));
   });
 
-  test('a unique key holds for one job and tenant until the job has finished', async () => {
-    const [Sync, Other] = [jobOf(() => {}), jobOf(() => {})];
-    const { jobs, run, db, drain } = await start({ jobs: { sync: Sync, other: Other } });
-    const add = (type = Sync) => jobs.add(type, undefined, { uniqueKey: 'feed:😀' });
-    const ids = new Set(await Promise.all(Array.from({ length: 8 }, () => add())));
-    expect(ids.size).toBe(1);
-    expect(ids).toContain(await db.atomic(() => add()));
-    await add(Other);
-    await run(() => add(), { tenant: 'acme' });
-    const twins = await db.atomic(() =>
-      jobs.addMany(Sync, [{ uniqueKey: 'b' }, { uniqueKey: 'b' }]),
-    );
-    expect(twins[0]).toBe(twins[1]);
-    expect((await drain()).completed).toBe(4);
-
-    expect(ids).not.toContain(await add());
-    expect((await drain()).completed).toBe(1);
+  test('the id of a job that is gone is not given again', async () => {
+    const Task = jobOf(() => {});
+    const { jobs } = await start({ jobs: { task: Task } });
+    const id = await jobs.add(Task);
+    expect(await jobs.remove(id)).toBe(true);
+    expect(await jobs.add(Task)).not.toBe(id);
   });
 
   test('a failing job is retried, then kept with its error, and can be retried by hand', async () => {
@@ -294,5 +317,21 @@ describe.each(setups)('$name', (setup) => {
       code: 'MX_JOB_TOO_LARGE',
     });
     expect(await drain()).toEqual({ completed: 1, failed: 0 });
+  });
+});
+
+describe.each(stores.filter(({ kind }) => kind.name === 'mysql'))('$name', (setup) => {
+  const { start } = stage(setup);
+
+  test('a unique key is found that was taken after a repeatable read began', async () => {
+    const Sync = jobOf(() => {});
+    const { jobs, admin, db } = await start({ jobs: { sync: Sync } });
+    const add = () => jobs.add(Sync, undefined, { uniqueKey: 'k' });
+    const isolated = db.transaction().setIsolationLevel('repeatable read');
+    await isolated.execute(async () => {
+      await admin.list();
+      const holder = await db.outsideAtomic(add);
+      expect(await add()).toBe(holder);
+    });
   });
 });

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { jobOf, setups, sqliteSetups, stage, until } from './harness.ts';
+import { jobOf, setups, sqliteSetups, stage, stores, until } from './harness.ts';
 import { crew } from './processes.ts';
 
 describe.each(setups)('$name', (setup) => {
@@ -41,6 +41,10 @@ describe.each(setups)('$name', (setup) => {
     await drained;
     expect(await admin.get(id)).toMatchObject({ result: 'from the heir', attempts: 1 });
   });
+});
+
+describe.each(stores)('$name', (setup) => {
+  const { start } = stage(setup);
 
   test('a job that outlasts its lease keeps it', async () => {
     const Long = jobOf(() => sleep(2200));

@@ -7,6 +7,9 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { until } from './harness.ts';
 
+// Dozens of workers are started, and loading is most of what each one costs.
+const NODE_COMPILE_CACHE = join(import.meta.dirname, '../node_modules/.cache/workers');
+
 function folder() {
   const path = mkdtempSync(join(tmpdir(), 'maxiter-test-'));
   onTestFinished(() => rmSync(path, { recursive: true, force: true }));
@@ -36,10 +39,16 @@ export function crew(url, config) {
     );
   return {
     entries,
+    /** The process that began a job, if one has. Cheap enough to poll while the journal is long. */
+    whoBegan(n) {
+      const text = readFileSync(journal, 'latin1');
+      const at = text.lastIndexOf(` began ${n}\n`);
+      return at < 0 ? undefined : Number(text.slice(text.lastIndexOf('\n', at) + 1, at));
+    },
     hire(settings = {}) {
       const program = join(import.meta.dirname, 'fixtures/worker.js');
       const WORKER = JSON.stringify({ url, config, journal, ...settings });
-      return child(process.execPath, [program, 'queue', 'work'], { WORKER });
+      return child(process.execPath, [program, 'queue', 'work'], { WORKER, NODE_COMPILE_CACHE });
     },
     began: (count = 1) =>
       until(() => expect(entries().filter(({ event }) => event === 'began')).toHaveLength(count)),

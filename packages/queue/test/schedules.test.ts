@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { feature, jobOf, setups, stage, until } from './harness.ts';
+import { nextTick } from '../src/schedules/repeat.ts';
+import { feature, jobOf, setups, stage, stores, until } from './harness.ts';
 
 const MINUTE = 60_000;
 
@@ -24,11 +25,23 @@ function ticking(repeat) {
   return { ticks, Job };
 }
 
+test.each([
+  ['30 2,14 * * *', '2026-03-08', ['07:00', '18:30']],
+  ['30 1,13 * * *', '2026-11-01', ['05:30', '18:30']],
+  ['30 * * * *', '2026-03-08', ['05:30', '06:30', '07:30']],
+  ['30 * * * *', '2026-11-01', ['05:30', '06:30', '07:30']],
+])('"%s" in New York on %s ticks at %j UTC', (cron, day, times) => {
+  let at = Date.parse(`${day}T05:00Z`);
+  const ticks = times.map(() => (at = nextTick({ cron, timeZone: 'America/New_York' }, at)));
+  expect(ticks).toEqual(times.map((time) => Date.parse(`${day}T${time}Z`)));
+});
+
 describe.each(setups)('$name', (setup) => {
   const { start } = stage(setup);
 
   test.each([
-    ['30 2 * * *', '2026-03-08', ['06:35', '07:05', '07:35', '08:35'], '07:30', '03-09T06:30'],
+    // There is no 02:30 on that day, so it runs when the clocks reach 03:00.
+    ['30 2 * * *', '2026-03-08', ['06:35', '07:05', '07:35', '08:35'], '07:00', '03-09T06:30'],
     ['30 1 * * *', '2026-11-01', ['05:35', '06:05', '06:35', '07:35'], '05:30', '11-02T06:30'],
     // The first look comes when the clocks have already gone back.
     ['30 1 * * *', '2026-11-01', ['06:05', '06:35', '07:35'], '05:30', '11-02T06:30'],
@@ -70,6 +83,30 @@ describe.each(setups)('$name', (setup) => {
     }
     await workers[0].drain();
     expect(await workers[0].admin.stats()).toMatchObject([{ completed: 10, waiting: 0 }]);
+  });
+});
+
+describe.each(stores)('$name', (setup) => {
+  const { start } = stage(setup);
+
+  test('on a clock that stands still, a drain runs what is due, and what that adds', async () => {
+    vi.useFakeTimers({ toFake: ['Date'], now: new Date('2026-06-01T12:00:01Z') });
+    onTestFinished(() => void vi.useRealTimers());
+    const Next = jobOf(() => {}, { queue: 'other' });
+    const Flaky = jobOf((_, __, { attempt }) =>
+      attempt > 1 ? jobs.add(Next) : Promise.reject(new Error('no')),
+    );
+    const { ticks, Job } = ticking({ cron: '@hourly' });
+    const { jobs, drain } = await start({ jobs: { next: Next, flaky: Flaky, hourly: Job } });
+    await jobs.add(Flaky);
+    await jobs.add(Next, undefined, { delayMs: 30 * MINUTE });
+    const completed = [];
+    for (const minutes of [0, 1, 29, 30]) {
+      skip(minutes * MINUTE);
+      completed.push((await drain({ awaitRetries: false })).completed);
+    }
+    expect(completed).toEqual([0, 2, 1, 1]);
+    expect(ticks).toEqual(['2026-06-01T13:00:00.000Z']);
   });
 
   test('missed ticks make one job, and those of a pause none', async () => {
