@@ -6,7 +6,7 @@ import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { Queue, QueueAdmin, job, queue } from '../src/index.ts';
 
-export const redisUrl = process.env.TEST_REDIS_URL;
+const redisUrl = process.env.TEST_REDIS_URL;
 const drivers = redisUrl ? ['database', 'redis'] : ['database'];
 
 /** Each driver on each database. */

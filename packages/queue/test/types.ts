@@ -17,7 +17,7 @@ class Sweep {
 
 @job()
 class Tidy {
-  run(_: void, _ctx: Context) {}
+  run(_payload: void, _ctx: Context) {}
 }
 
 // @ts-expect-error The parameter disagrees with the schema.
