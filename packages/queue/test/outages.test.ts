@@ -32,8 +32,8 @@ describe.each(withRedis)('$name, while Redis is away', (setup) => {
   });
 });
 
-describe.each(withRedis.slice(0, 1))('$name', (setup) => {
-  const { start, settings, url, tables } = stage(setup);
+describe.runIf(withRedis.length > 0)('redis driver, sqlite', () => {
+  const { start, settings, url, tables } = stage({ ...setups[0], driver: 'redis' });
 
   test('a hand-over that is repeated after a crash adds no second job', async () => {
     const { app, jobs, db, drain } = await start({ jobs: { task: Task } });
