@@ -1,4 +1,11 @@
-import { injectable, Instance, type InstanceDescription, MaxiterError, Tree } from '@maxiter/core';
+import {
+  injectable,
+  Instance,
+  type InstanceDescription,
+  MaxiterError,
+  Tree,
+  type User,
+} from '@maxiter/core';
 import type { AuthHooks, UserSource } from './identity.ts';
 import type { SessionStore } from './sessions/store.ts';
 
@@ -84,6 +91,11 @@ export class Declarations {
     }));
   }
 
+  /** For `call --as`. */
+  async findCaller(id: string): Promise<User | undefined> {
+    return this.#sourceOwner && ((await this.source.find(id)) ?? undefined);
+  }
+
   customStore(): SessionStore | undefined {
     return this.#storeOwner?.resolve(this.#storeOwner.declared('sessionStore')!);
   }
@@ -99,16 +111,19 @@ export class Declarations {
 }
 
 /** A guard's own instance may not reach the page by name, so it is given the path. */
-function signInPathOf(owner: Instance, tree: Tree): string {
+function signInPathOf(owner: Instance, tree: Tree): string | undefined {
   const given = owner.declared('signInPage')!;
   const name = owner.parent || !given.includes(':') ? `${owner.name}:${given}` : given;
   const actionsOf = (each: InstanceDescription): InstanceDescription['actions'] => [
     ...each.actions,
     ...each.children.flatMap(actionsOf),
   ];
-  const route = actionsOf(tree.describe())
-    .find((action) => action.name === name)
-    ?.routes.find(({ methods, path }) => methods.includes('GET') && !/[:*]/.test(path));
+  const action = actionsOf(tree.describe()).find((each) => each.name === name);
+  // Its module is mounted without URLs.
+  if (action?.routes.length === 0 && owner.parent) return undefined;
+  const route = action?.routes.find(
+    ({ methods, path }) => methods.includes('GET') && !/[:*]/.test(path),
+  );
   if (route) return route.path;
   throw new MaxiterError(
     'MX_SIGN_IN_PAGE',

@@ -33,6 +33,7 @@ export {
   put,
   type Redirect,
   redirect,
+  redirectOr,
   route,
   type Routes,
   type ServerEvent,

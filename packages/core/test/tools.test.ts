@@ -6,6 +6,7 @@ import {
   Logger,
   Monitor,
   optional,
+  redirectOr,
   ValidationError,
   view,
 } from '../src/index.ts';
@@ -30,6 +31,27 @@ it('a module that is not mounted can leave its optional importers a stand-in', a
   };
   expect(await outcome([greeter()])).toEqual(['hi', 1]);
   expect(await outcome([greeter(), shout()])).toEqual(['HI', 11]);
+});
+
+it('a mount without URLs still answers sub-requests, and gives them data for a redirect', async () => {
+  const notes = defineModule({
+    name: 'notes',
+    routes(r) {
+      r.get('/:id', { name: 'show' }, () => {});
+      r.post('/:id', { name: 'save' }, ({ id }) => redirectOr('show', { id }, { saved: id }));
+    },
+  });
+  const { ask, json } = await serve({
+    modules: [notes({ at: '/notes' }), notes({ as: 'hidden', at: false })],
+    routes: (r) => r.post('/via', (_, ctx) => ctx.call('hidden:save', { id: 2 })),
+  });
+  const form = { method: 'POST', body: new URLSearchParams() };
+  expect((await ask('/notes/1', form)).headers.get('location')).toBe('/notes/1');
+  expect([await json('/notes/1', { method: 'POST' }), await json('/via', form)]).toEqual([
+    { saved: '1' },
+    { saved: '2' },
+  ]);
+  expect((await ask('/1', form)).status).toBe(404);
 });
 
 it('providers can wrap embeds and reword errors', async () => {

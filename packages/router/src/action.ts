@@ -33,6 +33,8 @@ export class Action {
   readonly output: Validator | undefined;
   readonly limits: Limits;
   readonly routes: Route[] = [];
+  /** The same, but also where its scope is not served. */
+  readonly declaredRoutes: Route[] = [];
   /** The middleware of route groups, then of the controller, then the action's own. */
   readonly links: Link[];
   /** The controller, if the action has one. */
@@ -78,7 +80,7 @@ export class Action {
   }
 
   compile(): void {
-    const { scope, routes } = this;
+    const { scope, declaredRoutes: routes } = this;
     if (this.options.signed) this.links.unshift(...scope.link([signedOnly]));
     const last: Step = (ctx) => this.#validateAndRun(ctx);
     this.fromInside = compose([...scope.links, ...this.links], last, scope);

@@ -24,6 +24,7 @@ export {
   ValidationError,
 } from './http-errors.ts';
 export type { CorsOptions } from './http/cors.ts';
+export { redirectOr } from './http/redirect-or.ts';
 export { UploadedFile } from './input/uploaded-file.ts';
 export { BootError, type BootProblem, MaxiterError } from './maxiter-error.ts';
 export type {

@@ -34,6 +34,8 @@ export class RouteTable {
       const unknown = methods.find((method) => !METHODS.includes(method));
       if (unknown) throw new Error(`${unknown} is not one of ${METHODS.join(', ')}`);
       const route = { action, methods, path: new PathPattern(source) };
+      action.declaredRoutes.push(route);
+      if (!action.scope.served) return;
       for (const path of route.path.forFastify) {
         for (const method of methods) this.#take(method, path, route);
       }
@@ -68,6 +70,7 @@ export class RouteTable {
   }
 
   addArea(path: string, scope: Scope, holder?: ErrorOptions): void {
+    if (!scope.served) return;
     try {
       this.#areas.push({ segments: new PathPattern(path).segments, scope, holder });
     } catch {

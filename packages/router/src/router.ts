@@ -115,7 +115,7 @@ export class Router {
   }
 
   expectUrl(scope: Scope, name: string): void {
-    this.#expectedUrls.push([scope, name]);
+    if (scope.served) this.#expectedUrls.push([scope, name]);
   }
 
   validator(schema: unknown, what: string): Validator | undefined {

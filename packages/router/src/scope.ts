@@ -26,6 +26,8 @@ export interface ScopeOptions {
   name: string;
   /** Its path from the app's root. */
   at: string;
+  /** With `false`, neither it nor its children have URLs. */
+  served?: boolean;
   parent?: Scope;
   cors?: CorsOptions | false;
   /** Innermost first. */
@@ -46,6 +48,7 @@ export class Scope {
   readonly router: Router;
   readonly name: string;
   readonly at: string;
+  readonly served: boolean;
   readonly parent: Scope | undefined;
   readonly cors: CorsOptions | undefined;
   /** The error settings from here outward. */
@@ -65,6 +68,7 @@ export class Scope {
     this.router = router;
     this.name = options.name;
     this.at = options.at;
+    this.served = options.served !== false && parent?.served !== false;
     this.parent = parent;
     this.cors = (options.cors ?? parent?.cors) || undefined;
     const own = (options.errors ?? []).map((each) => ({ ...each, owner: each.owner ?? this }));

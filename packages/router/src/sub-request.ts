@@ -40,7 +40,7 @@ export function subRequest(parent: RunningContext, action: Action, input: unknow
 export function inputFor(action: Action, given: unknown = {}): Fields {
   if (action.input) return given as Fields;
   const input: Fields = {};
-  for (const { path } of action.routes) {
+  for (const { path } of action.declaredRoutes) {
     for (const { name } of path.params) {
       const value: unknown = Reflect.get(Object(given), name);
       if (value !== undefined) input[name] = String(value);

@@ -21,7 +21,7 @@ export function folderOf(root: URL | string): string {
 
 function grow(node: TreeNode, report: Report): void {
   const { definition, options } = node;
-  node.at = joinPaths(node.parent?.at ?? '', options.at ?? '');
+  node.at = joinPaths(node.parent?.at ?? '', options.at || '');
   node.folder = definition.root === undefined ? undefined : folderOf(definition.root);
   if (node.folder && !statSync(node.folder, { throwIfNoEntry: false })?.isDirectory()) {
     report(

@@ -96,8 +96,8 @@ export interface LogOptions extends Omit<LoggerOptions, 'context' | 'root'> {
 export interface MountOptions<Config = unknown> extends MountKeys, ErrorOptions {
   /** The instance's name. The module's by default. */
   as?: string;
-  /** Its path under the parent's. `/` by default. */
-  at?: string;
+  /** Its path under the parent's. `/` by default; `false` gives it and its children no URLs. */
+  at?: string | false;
   /** Outranks the environment, which can supply whatever is left out. */
   config?: Partial<Config>;
   /** Covers its actions and those of its children. */

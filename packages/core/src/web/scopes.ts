@@ -20,6 +20,7 @@ export function createScopes(
     const scope = router.addScope({
       name: node.name,
       at: node.at,
+      served: options.at !== false,
       parent: node.parent && scopes.get(node.parent),
       cors: cors && checkCors(cors, node.name, router.report),
       // The mount is the app's word on the module, so it is asked first.
