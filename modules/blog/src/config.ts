@@ -5,6 +5,8 @@ export const Config = z.object({
   /** A line under the title. */
   tagline: z.string().optional(),
   pageSize: z.number().int().min(1).max(100).default(10),
+  /** Whether a new title gives a post a new slug, which breaks the links to it. */
+  slugFollowsTitle: z.boolean().default(false),
   /** Who may write. With none, whoever is signed in. */
   authorRoles: z.array(z.string()).default([]),
   /** Who may write, and also change and delete the posts of others. */

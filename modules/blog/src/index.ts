@@ -10,7 +10,9 @@ import { AuthorController } from './controllers/author-controller.ts';
 import { PostController } from './controllers/post-controller.ts';
 import { CommentWatcher, NotifyAuthor } from './jobs/notify-author.ts';
 import { createPosts } from './migrations/0001-create-posts.ts';
+import { createTags } from './migrations/0002-create-tags.ts';
 import { Posts } from './models/posts.ts';
+import { Tags } from './models/tags.ts';
 import { Bylines } from './services/bylines.ts';
 import { CommentCounter } from './services/comment-counter.ts';
 import { PostPolicy } from './services/post-policy.ts';
@@ -18,7 +20,8 @@ import { Publisher } from './services/publisher.ts';
 
 export { PostChanged } from './events.ts';
 export type { Post } from './models/posts.ts';
-export { Posts, Publisher };
+export type { BlogTables } from './models/tables.ts';
+export { Posts, Publisher, Tags };
 
 /** Posts in Markdown, each with its comments. */
 export const blog = defineModule({
@@ -28,11 +31,12 @@ export const blog = defineModule({
   imports: [database, optional(auth), optional(users), optional(queue), optional(mail)],
   modules: [comments({ at: '/comments' })],
   controllers: { posts: PostController, authors: AuthorController },
-  models: [Posts],
+  models: [Posts, Tags],
   providers: [Publisher, Bylines],
   policies: { posts: PostPolicy },
   listeners: [CommentCounter, CommentWatcher],
   jobs: { notify: NotifyAuthor },
-  exports: [Posts, Publisher],
-  migrations: { '0001_create_posts': createPosts },
+  exports: [Posts, Tags, Publisher],
+  exportedTables: ['posts', 'tags'],
+  migrations: { '0001_create_posts': createPosts, '0002_create_tags': createTags },
 });

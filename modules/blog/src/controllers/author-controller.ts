@@ -7,30 +7,42 @@ import {
   type InputOf,
   post,
   put,
-  redirect,
+  redirectOr,
   view,
 } from '@maxiter/core';
 import { z } from 'zod';
 import { type Post, Posts } from '../models/posts.ts';
+import { Tags } from '../models/tags.ts';
 import { PostPolicy } from '../services/post-policy.ts';
 import { Publisher } from '../services/publisher.ts';
 
 const Slug = z.object({ slug: z.string() });
-const Draft = z.object({
+const Tag = z.string().trim().min(1).max(60, 'Use 60 characters at most for a tag.');
+const Fields = z.object({
   title: z.string().trim().min(1, 'Give it a title.').max(200, 'Use 200 characters at most.'),
-  summary: z.string().trim().max(300, 'Use 300 characters at most.').default(''),
+  summary: z.string().trim().max(300, 'Use 300 characters at most.'),
   body: z
     .string()
     .trim()
     .min(1, 'Write something.')
     .max(100_000, 'Use 100,000 characters at most.'),
+  tags: z
+    .union([z.string(), z.array(z.string())])
+    .transform((given) =>
+      (typeof given === 'string' ? given.split(',') : given).filter((tag) => tag.trim()),
+    )
+    .pipe(z.array(Tag).max(20, 'Use 20 tags at most.'))
+    .optional(),
 });
-const Revision = Draft.extend(Slug.shape);
+const Draft = Fields.extend({ summary: Fields.shape.summary.default('') });
+const Revision = Fields.partial().extend(Slug.shape);
+const Saved = z.object({ id: z.number(), slug: z.string() });
 
 @controller({ middleware: [scope('posts:write')] })
 export class AuthorController {
   constructor(
     private readonly posts: Posts,
+    private readonly tags: Tags,
     private readonly publisher: Publisher,
     // Without auth there is none, and then the guard lets nobody in.
     private readonly policies: Policies,
@@ -42,28 +54,29 @@ export class AuthorController {
     return view('write');
   }
 
-  @post('/', { input: Draft, summary: 'Publish a post' })
+  @post('/', { input: Draft, output: Saved, status: 201, summary: 'Publish a post' })
   async create(draft: InputOf<typeof Draft>, ctx: Context) {
     this.policies.authorize(PostPolicy, 'write');
-    const { slug } = await this.publisher.publish(draft, ctx.user!.id);
-    return redirect(ctx.url('posts.show', { slug }));
+    const saved = await this.publisher.publish(draft, ctx.user!.id);
+    return redirectOr('posts.show', { slug: saved.slug }, saved);
   }
 
   @get('/:slug/edit', { input: Slug, openapi: false })
   async edit({ slug }: InputOf<typeof Slug>) {
-    return view('write', { post: await this.#editable(slug) });
+    const [found] = await this.tags.attach([await this.#editable(slug)]);
+    return view('write', { post: { ...found!, tags: found!.tags.join(', ') } });
   }
 
-  @put('/:slug', { input: Revision, summary: 'Revise a post' })
-  async update({ slug, ...draft }: InputOf<typeof Revision>, ctx: Context) {
-    await this.publisher.revise(await this.#editable(slug), draft);
-    return redirect(ctx.url('posts.show', { slug }));
+  @put('/:slug', { input: Revision, output: Saved, summary: 'Revise a post' })
+  async update({ slug, ...draft }: InputOf<typeof Revision>) {
+    const saved = await this.publisher.revise(await this.#editable(slug), draft);
+    return redirectOr('posts.show', { slug: saved.slug }, saved);
   }
 
   @del('/:slug', { input: Slug, summary: 'Delete a post with its comments' })
-  async destroy({ slug }: InputOf<typeof Slug>, ctx: Context) {
+  async destroy({ slug }: InputOf<typeof Slug>) {
     await this.publisher.withdraw(await this.#editable(slug));
-    return redirect(ctx.url('posts.index'));
+    return redirectOr('posts.index');
   }
 
   async #editable(slug: string): Promise<Post> {

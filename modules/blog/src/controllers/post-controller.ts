@@ -7,7 +7,7 @@ import { Posts } from '../models/posts.ts';
 import { Bylines } from '../services/bylines.ts';
 import { PostPolicy } from '../services/post-policy.ts';
 
-const Paging = z.object({ page: z.number().int().default(1) });
+const Paging = z.object({ page: z.number().int().default(1), tag: z.string().max(60).optional() });
 const Latest = z.object({ limit: z.number().int().min(1).max(50).default(5) });
 const Reading = z.object({ slug: z.string(), comments: z.number().int().default(1) });
 
@@ -16,6 +16,7 @@ const Teaser = z.object({
   title: z.string(),
   summary: z.string(),
   author: z.string().nullable(),
+  tags: z.array(z.string()),
   comment_count: z.number(),
   created_at: z.date(),
 });
@@ -39,12 +40,13 @@ export class PostController {
   ) {}
 
   @get('/', { input: Paging, output: Listing, summary: 'List the posts, newest first' })
-  async index({ page }: InputOf<typeof Paging>) {
+  async index({ page, tag }: InputOf<typeof Paging>) {
     const { title, tagline, pageSize: size } = this.config;
-    const posts = await this.posts.paginate({ page, size, orderBy: { id: 'desc' } });
+    const posts = await this.posts.page({ page, size, tag });
     return view('index', {
       title,
       tagline,
+      tag,
       posts: { ...posts, items: await this.bylines.attach(posts.items) },
       mayWrite: this.policies?.allows(PostPolicy, 'write'),
     });

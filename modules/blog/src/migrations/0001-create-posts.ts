@@ -1,8 +1,8 @@
 import { columns, type Migration } from '@maxiter/database';
 
 export const createPosts: Migration = {
-  up: (db) =>
-    db.schema
+  async up(db) {
+    await db.schema
       .createTable('posts')
       .$call(columns.id)
       .addColumn('slug', 'varchar(190)', (column) => column.notNull().unique())
@@ -11,8 +11,15 @@ export const createPosts: Migration = {
       .addColumn('body', 'text', (column) => column.notNull())
       // No foreign key: a blog also runs in an app without accounts.
       .addColumn('author_id', 'integer')
+      .addColumn('cover', 'varchar(300)')
       .addColumn('comment_count', 'integer', (column) => column.notNull().defaultTo(0))
       .$call(columns.timestamps)
-      .execute(),
+      .execute();
+    await db.schema
+      .createIndex('posts_by_author')
+      .on('posts')
+      .columns(['author_id', 'id'])
+      .execute();
+  },
   down: (db) => db.schema.dropTable('posts').execute(),
 };

@@ -1,27 +1,14 @@
 import { injectable, NotFoundError } from '@maxiter/core';
-import { Database, type Generated, Model, type Selectable } from '@maxiter/database';
-
-interface Tables {
-  posts: {
-    id: Generated<number>;
-    slug: string;
-    title: string;
-    summary: string;
-    body: string;
-    author_id: number | null;
-    comment_count: Generated<number>;
-    created_at: Generated<Date>;
-    updated_at: Generated<Date>;
-  };
-}
+import { Database, Model, type Page, type Selectable } from '@maxiter/database';
+import type { BlogTables } from './tables.ts';
 
 /** A stored post. Its body is Markdown. */
-export type Post = Selectable<Tables['posts']>;
+export type Post = Selectable<BlogTables['posts']>;
 
 /** The posts of one instance. Write through `Publisher`, which keeps the rules. */
 @injectable()
-export class Posts extends Model<Tables, 'posts'> {
-  constructor(db: Database<Tables>) {
+export class Posts extends Model<BlogTables, 'posts'> {
+  constructor(db: Database<BlogTables>) {
     super(db, { table: 'posts', timestamps: true });
   }
 
@@ -32,11 +19,25 @@ export class Posts extends Model<Tables, 'posts'> {
     return post;
   }
 
+  /** Newest first. */
+  page({ page, size, tag }: { page: number; size: number; tag?: string }): Promise<Page<Post>> {
+    const tagged = this.db
+      .selectFrom('tags')
+      .select('post_id')
+      .where('name', '=', tag ?? '');
+    return this.paginate({
+      page,
+      size,
+      orderBy: { id: 'desc' },
+      where: tag ? (eb) => eb('id', 'in', tagged) : {},
+    });
+  }
+
   /** Whether there is such a post. */
-  async countComment(id: number): Promise<boolean> {
+  async countComments(id: number, change: 1 | -1): Promise<boolean> {
     const { numUpdatedRows } = await this.db
       .updateTable('posts')
-      .set((eb) => ({ comment_count: eb('comment_count', '+', 1) }))
+      .set((eb) => ({ comment_count: eb('comment_count', '+', change) }))
       .where('id', '=', id)
       .executeTakeFirstOrThrow();
     return numUpdatedRows > 0n;

@@ -1,5 +1,5 @@
 import { injectable, NotFoundError, on } from '@maxiter/core';
-import { type Comment, CommentAdded } from '@maxiter/module-comments';
+import { type Comment, CommentAdded, CommentRemoved } from '@maxiter/module-comments';
 import { Posts } from '../models/posts.ts';
 
 /** A thread's subject is its post's id. */
@@ -10,7 +10,12 @@ export class CommentCounter {
   @on(CommentAdded)
   async count({ subject }: Comment) {
     const counted =
-      /^[1-9]\d{0,14}$/.test(subject) && (await this.posts.countComment(Number(subject)));
+      /^[1-9]\d{0,14}$/.test(subject) && (await this.posts.countComments(Number(subject), 1));
     if (!counted) throw new NotFoundError('There is no such post.');
+  }
+
+  @on(CommentRemoved)
+  async discount({ subject }: Comment) {
+    await this.posts.countComments(Number(subject), -1);
   }
 }

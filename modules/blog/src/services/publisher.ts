@@ -1,41 +1,49 @@
 import { randomBytes } from 'node:crypto';
-import { Events, injectable } from '@maxiter/core';
+import { Events, inject, injectable, ModuleConfig } from '@maxiter/core';
 import { Database, UniqueViolationError } from '@maxiter/database';
 import { Threads } from '@maxiter/module-comments';
+import type { Config } from '../config.ts';
 import { PostChanged } from '../events.ts';
 import { type Post, Posts } from '../models/posts.ts';
+import { Tags } from '../models/tags.ts';
 
-type Draft = Pick<Post, 'title' | 'summary' | 'body'>;
+type Draft = Pick<Post, 'title' | 'summary' | 'body'> & { tags?: readonly string[] };
 
-/** Paths of the module itself, which no post may take. */
-const RESERVED = ['new', 'comments'];
+/** Paths beside those of the posts. */
+const RESERVED = ['new', 'comments', 'feed'];
 
 /** Writes posts. It checks no permissions; that is for the action that calls it. */
 @injectable()
 export class Publisher {
   constructor(
     private readonly posts: Posts,
+    private readonly tags: Tags,
     private readonly threads: Threads,
     private readonly db: Database<object>,
     private readonly events: Events,
+    @inject(ModuleConfig) private readonly config: Config,
   ) {}
 
-  /** The slug comes from the title, with a random ending if it is taken. */
-  async publish({ title, summary, body }: Draft, authorId: number | null = null): Promise<Post> {
-    const create = (slug: string) =>
-      this.#change(() => this.posts.create({ slug, title, summary, body, author_id: authorId }));
-    const slug = slugOf(title);
-    try {
-      if (!RESERVED.includes(slug)) return await create(slug);
-    } catch (error) {
-      if (!(error instanceof UniqueViolationError)) throw error;
-    }
-    return create(`${slug}-${randomBytes(4).toString('hex')}`);
+  publish(
+    { title, summary, body, tags = [] }: Draft,
+    authorId: number | null = null,
+  ): Promise<Post> {
+    return this.#withSlug(title, async (slug) => {
+      const post = await this.posts.create({ slug, title, summary, body, author_id: authorId });
+      await this.tags.replace(post.id, tags, true);
+      return post;
+    });
   }
 
-  /** The slug stays, so that links keep working. */
-  revise({ id }: Post, { title, summary, body }: Draft): Promise<Post> {
-    return this.#change(() => this.posts.update(id, { title, summary, body }));
+  /** What is left out stays as it is. */
+  revise(post: Post, { title = post.title, summary, body, tags }: Partial<Draft>): Promise<Post> {
+    const write = async (slug?: string) => {
+      const revised = await this.posts.update(post.id, { slug, title, summary, body });
+      if (tags) await this.tags.replace(post.id, tags, false);
+      return revised;
+    };
+    const renames = this.config.slugFollowsTitle && slugOf(title) !== slugOf(post.title);
+    return renames ? this.#withSlug(title, write) : this.#change(write);
   }
 
   /** Removes a post with its comments. */
@@ -45,6 +53,17 @@ export class Publisher {
       await this.threads.clear(String(post.id));
       return post;
     });
+  }
+
+  /** The slug comes from the title, with a random ending if it is taken. */
+  async #withSlug(title: string, write: (slug: string) => Promise<Post>): Promise<Post> {
+    const slug = slugOf(title);
+    try {
+      if (!RESERVED.includes(slug)) return await this.#change(() => write(slug));
+    } catch (error) {
+      if (!(error instanceof UniqueViolationError)) throw error;
+    }
+    return this.#change(() => write(`${slug}-${randomBytes(4).toString('hex')}`));
   }
 
   #change(write: () => Promise<Post>): Promise<Post> {

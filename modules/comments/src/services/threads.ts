@@ -1,7 +1,7 @@
 import { Events, inject, injectable, ModuleConfig } from '@maxiter/core';
 import { Database, type Page } from '@maxiter/database';
 import type { Config } from '../config.ts';
-import { CommentAdded } from '../events.ts';
+import { CommentAdded, CommentRemoved } from '../events.ts';
 import { type Comment, Entries } from '../models/entries.ts';
 
 type Draft = Pick<Comment, 'subject' | 'author' | 'body'>;
@@ -22,6 +22,11 @@ export class Threads {
     return this.entries.paginate({ where: { subject }, orderBy: { id: 'desc' }, page, size });
   }
 
+  /** The newest, without a page around them. */
+  latest(subject: string, limit: number): Promise<Comment[]> {
+    return this.entries.list({ where: { subject }, orderBy: { id: 'desc' }, limit });
+  }
+
   find(id: number): Promise<Comment | undefined> {
     return this.entries.find(id);
   }
@@ -31,6 +36,12 @@ export class Threads {
       const comment = await this.entries.create({ subject, author, body, author_id: authorId });
       await this.events.emit(CommentAdded, comment);
       return comment;
+    });
+  }
+
+  remove(comment: Comment): Promise<void> {
+    return this.db.atomic(async () => {
+      if (await this.entries.delete(comment.id)) await this.events.emit(CommentRemoved, comment);
     });
   }
 

@@ -7,6 +7,11 @@ import { Accounts } from './accounts.ts';
 export class AccountSource implements UserSource {
   constructor(private readonly accounts: Accounts) {}
 
+  /** For `call --as`. */
+  findCaller(email: string) {
+    return this.accounts.findByEmail(email);
+  }
+
   find(id: string) {
     return /^[1-9]\d*$/.test(id) ? this.accounts.find(Number(id)) : undefined;
   }
