@@ -240,6 +240,49 @@ importers:
         specifier: 'catalog:'
         version: 5.1.2(@opentelemetry/api@1.9.1)(@types/node@24.19.5)(vite@8.4.4(@types/node@24.19.5)(jiti@2.7.0)(yaml@2.9.1))
 
+  apps/conduit:
+    dependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
+      '@maxiter/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@maxiter/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@maxiter/mail':
+        specifier: workspace:*
+        version: link:../../packages/mail
+      '@maxiter/module-blog':
+        specifier: workspace:*
+        version: link:../../modules/blog
+      '@maxiter/module-comments':
+        specifier: workspace:*
+        version: link:../../modules/comments
+      '@maxiter/module-users':
+        specifier: workspace:*
+        version: link:../../modules/users
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@maxiter/presets':
+        specifier: workspace:*
+        version: link:../../tooling/presets
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
+
   apps/site:
     dependencies:
       '@maxiter/auth':
