@@ -6,7 +6,7 @@ const PACKAGE_FLOORS = [
   ['router', 'template', 'logger'],
   ['core'],
   ['database'],
-  ['auth', 'queue', 'mail', 'storage', 'cache', 'i18n', 'ai'],
+  ['auth', 'queue', 'mail', 'storage', 'cache', 'i18n', 'ai', 'http'],
   ['cli', 'testing'],
 ];
 const MODULES = 6;
