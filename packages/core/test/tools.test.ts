@@ -3,6 +3,8 @@ import { z } from 'zod';
 import {
   defineModule,
   html,
+  injectable,
+  Instance,
   Logger,
   Monitor,
   optional,
@@ -31,6 +33,24 @@ it('a module that is not mounted can leave its optional importers a stand-in', a
   };
   expect(await outcome([greeter()])).toEqual(['hi', 1]);
   expect(await outcome([greeter(), shout()])).toEqual(['HI', 11]);
+});
+
+it('a helper that is made for each importer knows whose view calls it', async () => {
+  @injectable()
+  class Whose {
+    constructor(private readonly instance: Instance) {}
+    handle() {
+      return this.instance.name;
+    }
+  }
+  const providers = [{ token: Whose, useClass: Whose, perImporter: true }];
+  const naming = defineModule({ name: 'naming', providers, helpers: { whose: Whose } });
+  const root = folder({ 'views/pages/index.eta': '<%= whose() %>' });
+  const { text } = await serve({
+    root: folder({ 'views/layout.eta': '<%= whose() %>(<%~ it.body %>)' }),
+    modules: [naming(), defineModule({ name: 'shop', root, imports: [naming] })()],
+  });
+  expect(await text('/')).toBe('app(shop)');
 });
 
 it('a mount without URLs still answers sub-requests, and gives them data for a redirect', async () => {

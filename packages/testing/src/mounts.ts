@@ -24,5 +24,7 @@ export function withImports(mounts: readonly Mount[]): readonly Mount[] {
   const missing = modules
     .flatMap(({ definition }) => definition.imports ?? [])
     .find((each) => typeof each === 'function' && !present.includes(each));
-  return typeof missing === 'function' ? withImports([missing(), ...mounts]) : mounts;
+  return typeof missing === 'function'
+    ? withImports([missing({ at: `/${missing.definition.name}` }), ...mounts])
+    : mounts;
 }

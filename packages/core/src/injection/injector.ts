@@ -74,8 +74,12 @@ export class Injector {
   }
 
   /** A controller belongs to its instance even if an import exports the same class. */
-  own(node: TreeNode, type: Class): Binding {
-    return this.#own(node, type) ?? this.#register(node, type, classRecipe(type, this.#report));
+  own(node: TreeNode, type: Class, user = node): Binding {
+    const found = this.#own(node, type);
+    return this.#madeFor(
+      found ?? this.#register(node, type, classRecipe(type, this.#report)),
+      user,
+    );
   }
 
   /** Connects every binding to its dependencies, and reports what cannot work. */

@@ -139,7 +139,7 @@ function helpersOf(node: TreeNode, injector: Injector, report: Report): Record<s
   const entries = sources.flatMap(([owner, helpers = {}]) =>
     Object.entries(helpers).map(([name, helper]): [string, Helper] => {
       if (typeof helper.prototype?.handle !== 'function') return [name, helper as Helper];
-      const supply = injector.own(owner, helper as Class).supplier<{ handle: Helper }>();
+      const supply = injector.own(owner, helper as Class, node).supplier<{ handle: Helper }>();
       return [name, (ctx, ...args) => supply(ctx).handle(ctx, ...args)];
     }),
   );
