@@ -6,6 +6,7 @@ packages:
 
 # The npm package `node` gives every script Node 24, whatever Node started pnpm.
 allowBuilds:
+  dtrace-provider: false
   msgpackr-extract: false
   node: true
 

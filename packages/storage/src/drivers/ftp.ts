@@ -1,0 +1,152 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, posix } from 'node:path';
+import { PassThrough, Readable } from 'node:stream';
+import { type Client, FTPError } from 'basic-ftp';
+import type { FtpPlace } from '../disk-url.ts';
+import type { Driver, Range } from './driver.ts';
+import { type Connection, FtpPool } from './ftp-pool.ts';
+
+/** FTP has one reply for a file that is missing and one that is forbidden. */
+function ifUnavailable(error: unknown): undefined {
+  if (!(error instanceof FTPError && error.code === 550)) throw error;
+}
+
+const enter = async (client: Client, folder: string) =>
+  (await client.cd(folder).catch(ifUnavailable)) !== undefined;
+
+/** Enters a folder, making what is missing of it. Another connection may be making it too. */
+async function makeFolder(client: Client, folder: string): Promise<void> {
+  if (folder === '/' || (await enter(client, folder))) return;
+  await makeFolder(client, posix.dirname(folder));
+  await client.sendIgnoringError(`MKD ${folder}`);
+  await client.cd(folder);
+}
+
+async function sizeOf({ client, at }: Connection, path: string): Promise<number | undefined> {
+  const size = await client.size(at(path)).catch(ifUnavailable);
+  // Some servers give a size for a folder too.
+  return size === undefined || (await enter(client, at(path))) ? undefined : size;
+}
+
+/** A disk on an FTP server, in passive mode. */
+export class FtpDriver implements Driver {
+  readonly #pool: FtpPool;
+
+  constructor(place: FtpPlace, timeoutMs: number) {
+    this.#pool = new FtpPool(place, timeoutMs);
+  }
+
+  stat(path: string) {
+    return this.#pool.use(async (connection) => {
+      const contentLength = await sizeOf(connection, path);
+      if (contentLength === undefined) return undefined;
+      const lastModified = await connection.client.lastMod(connection.at(path));
+      return { contentLength, lastModified, etag: `W/"${contentLength}-${Number(lastModified)}"` };
+    });
+  }
+
+  async read(path: string, range?: Range): Promise<Readable> {
+    const received = new PassThrough().on('error', () => {});
+    const transfer = this.#pool.use(async ({ client, at }) => {
+      const hangUp = () => received.readableEnded || client.close();
+      received.once('close', hangUp);
+      await client.downloadTo(received, at(path), range?.start);
+      received.off('close', hangUp);
+    });
+    transfer.catch((error: Error) => received.destroy(error));
+    await Promise.race([transfer, once(received, 'readable')]).catch(() => transfer);
+    if (received.readableLength === 0) await transfer;
+
+    async function* chunks() {
+      let left = range ? range.end - range.start + 1 : Infinity;
+      for await (const chunk of received as AsyncIterable<Buffer>) {
+        yield chunk.subarray(0, left);
+        if ((left -= chunk.length) <= 0) return;
+      }
+      // Only the server's last word tells a whole file from one that was cut off.
+      await transfer;
+    }
+    return Readable.from(chunks(), { objectMode: false }).once('close', () => received.destroy());
+  }
+
+  async write(path: string, content: Readable): Promise<void> {
+    const draft = posix.join(posix.dirname(path), `.draft-${randomUUID()}`);
+    let begun = false;
+    // Were the transfer broken off, the server might make the draft after it has been deleted.
+    const ending = async function* () {
+      try {
+        yield* content;
+      } catch (error) {
+        if (!content.errored) throw error;
+      }
+    };
+    try {
+      await this.#pool.use(async ({ client, at }) => {
+        await makeFolder(client, at(posix.dirname(path)));
+        begun = true;
+        await client.uploadFrom(Readable.from(ending(), { objectMode: false }), at(draft));
+        if (content.errored) throw content.errored;
+        await client.rename(at(draft), at(path));
+      });
+    } catch (error) {
+      if (begun) await this.#pool.use(({ client, at }) => client.remove(at(draft))).catch(() => {});
+      throw error;
+    }
+  }
+
+  /** By way of a local file, since a copy that held two connections could wait for itself. */
+  async copy(from: string, to: string): Promise<void> {
+    const folder = await mkdtemp(join(tmpdir(), 'maxiter-ftp-'));
+    const file = join(folder, 'copy');
+    let content: Readable | undefined;
+    try {
+      await this.#pool.use(({ client, at }) => client.downloadTo(file, at(from)));
+      await this.write(to, (content = createReadStream(file).on('error', () => {})));
+    } finally {
+      content?.destroy();
+      await rm(folder, { recursive: true, force: true });
+    }
+  }
+
+  move(from: string, to: string): Promise<void> {
+    return this.#pool.use(async ({ client, at }) => {
+      await makeFolder(client, at(posix.dirname(to)));
+      await client.rename(at(from), at(to));
+    });
+  }
+
+  delete(path: string): Promise<void> {
+    return this.#pool.use(async (connection) => {
+      if ((await sizeOf(connection, path)) === undefined) return;
+      await connection.client.remove(connection.at(path)).catch(async (error: unknown) => {
+        if ((await sizeOf(connection, path)) !== undefined) throw error;
+      });
+    });
+  }
+
+  deleteAll(folder: string): Promise<void> {
+    return this.#pool.use(async ({ client, at }) => {
+      if (!(await enter(client, at(folder)))) return;
+      await client.cd(at(posix.dirname(folder)));
+      await client.removeDir(at(folder));
+    });
+  }
+
+  async *list(folder: string): AsyncGenerator<{ path: string; size: number }> {
+    const entries = await this.#pool.use(async ({ client, at }) =>
+      (await enter(client, at(folder))) ? client.list() : [],
+    );
+    for (const { name, size, isFile, isDirectory } of entries) {
+      if (isFile) yield { path: `${folder}/${name}`, size };
+      else if (isDirectory && !name.startsWith('.')) yield* this.list(`${folder}/${name}`);
+    }
+  }
+
+  close(): void {
+    this.#pool.close();
+  }
+}
