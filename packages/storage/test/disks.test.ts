@@ -10,8 +10,23 @@ import { boot, codeOf, filesIn, folder, keysOf } from './harness.ts';
 
 describe('keys', () => {
   it.each([
-    '', '/', 'public', '../guild/a', 'a/../b', '.env', 'a/.git/b', 'a\\b', 'C:/a', 'a\0',
-    'a\r\nDELE b', 'a.', ' a', '\ud800', 'x'.repeat(256), 'x/'.repeat(301), undefined,
+    '',
+    '/',
+    'public',
+    '../guild/a',
+    'a/../b',
+    '.env',
+    'a/.git/b',
+    'a\\b',
+    'C:/a',
+    'a\0',
+    'a\r\nDELE b',
+    'a.',
+    ' a',
+    '\ud800',
+    'x'.repeat(256),
+    'x/'.repeat(301),
+    undefined,
   ])('refuses %j', async (key) => {
     const { disk, root } = await boot();
     expect(await codeOf(() => disk.put(key, 'x'))).toBe('MX_STORAGE_KEY');
