@@ -2,8 +2,9 @@ import { defineModule, Instance } from '@maxiter/core';
 import { Config } from './config.ts';
 import { Disk } from './disk.ts';
 import { Disks } from './disks.ts';
+import { FileUrl } from './file-url.ts';
 import { FileController } from './http/file-controller.ts';
-import { FileUrl, Links } from './http/links.ts';
+import { Links } from './http/links.ts';
 import { Sender } from './http/sender.ts';
 import { Variants } from './images/variants.ts';
 import { Area } from './keys.ts';
@@ -22,6 +23,7 @@ export const storage = defineModule({
     Variants,
     ResumableUploads,
     Services,
+    { token: FileUrl, useClass: FileUrl, perImporter: true },
     {
       token: Disk,
       perImporter: true,

@@ -1,6 +1,5 @@
 import { type Context, currentContext, Instance, injectable, MaxiterError } from '@maxiter/core';
 import type { Keys, SignedUrlOptions, UrlOptions } from '../disk.ts';
-import { Disks } from '../disks.ts';
 import { type Target, targetOf } from '../images/variant.ts';
 import { Area, isPublic, keyOf } from '../keys.ts';
 import type { Volume } from '../volume.ts';
@@ -61,17 +60,4 @@ export class Links {
 
 function paramsOf(volume: Volume, { paths: [path, ...tiles], variant }: Target) {
   return { disk: volume.name, path, tiles, ...variant };
-}
-
-/** The view helper `fileUrl`: `disk.url` of the running action's instance. */
-@injectable()
-export class FileUrl {
-  constructor(
-    private readonly links: Links,
-    private readonly disks: Disks,
-  ) {}
-
-  handle(ctx: Context, keys: Keys, options?: UrlOptions): string {
-    return this.links.lasting(this.disks.named('default'), new Area(ctx.instance), keys, options);
-  }
 }
