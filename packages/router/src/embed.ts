@@ -67,10 +67,17 @@ export function embed(
   if (wrapEmbed) markup = andThen(markup, (text) => wrapEmbed(text, ctx));
   if (!isPromise(markup)) return markup;
 
-  const release = () => void exchange.release();
   exchange.hold();
-  markup.then(release, release);
-  return (timeout === undefined ? markup : within(timeout, markup, ctx)).catch(fail);
+  if (timeout !== undefined) {
+    const release = () => void exchange.release();
+    markup.then(release, release);
+    return within(timeout, markup, ctx).catch(fail);
+  }
+  // One promise in place of three: a page may have many embeds.
+  return markup.then(
+    (text) => (void exchange.release(), text),
+    (error) => (void exchange.release(), fail(error)),
+  );
 }
 
 function run(

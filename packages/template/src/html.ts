@@ -65,6 +65,7 @@ export function toEscaped(value: unknown): string {
 
 export function toRaw(value: unknown): string {
   if (typeof value === 'string') return value;
+  if (value instanceof Html) return value.toString();
   if (value === null || value === undefined) return '';
   if (typeof value === 'function') {
     throw new ViewError(

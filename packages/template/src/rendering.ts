@@ -158,7 +158,13 @@ export class Rendering<Owner> {
     const fill = (marked: string): string => {
       let filled = '';
       let from = 0;
-      for (let at; (at = marked.indexOf(mark!, from)) !== -1;) {
+      // Looking for one character is far quicker than looking for the whole mark.
+      for (
+        let at = marked.indexOf('\0');
+        at !== -1;
+        at = marked.indexOf('\0', Math.max(at + 1, from))
+      ) {
+        if (!marked.startsWith(mark!, at)) continue;
         const end = marked.indexOf('\0', at + mark!.length);
         if (end === -1) break;
         const slot = marked.slice(at + mark!.length, end);

@@ -21,7 +21,7 @@ export function checkVersions(folders: Iterable<string>, report: Report): void {
   const others = new Set<string>();
   for (const folder of waiting) {
     const { name, version, dependencies, peerDependencies } = manifestOf(folder);
-    if (isFramework(name) && version !== wanted) others.add(`${name} ${version}`);
+    if (isFramework(name) && version && version !== wanted) others.add(`${name} ${version}`);
     for (const each of Object.keys({ ...dependencies, ...peerDependencies }).filter(isFramework)) {
       const installed = locate(each, folder);
       if (installed) waiting.add(installed);

@@ -10,6 +10,7 @@ import { Exchange } from '../exchange.ts';
 import { HttpError } from '../http-errors.ts';
 import { MATCHING } from '../route-table.ts';
 import type { Router } from '../router.ts';
+import { keptTick } from './keep-ticks-fast.ts';
 import { receive } from './receive.ts';
 import { serve, serveError } from './serve.ts';
 
@@ -19,6 +20,7 @@ type Tagged = FastifyRequest & { [EXCHANGE]?: Exchange | null };
 
 /** A Fastify with the router's settings and no routes yet, so that plug-ins can go first. */
 export async function createFastify(router: Router): Promise<FastifyInstance> {
+  await keptTick;
   const { origins, http } = router;
   const requestTimeout = http.receiveTimeoutMs ?? 300_000;
   const server = Fastify({
