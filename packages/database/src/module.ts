@@ -15,6 +15,7 @@ import {
   checkSeeders,
   inOrder,
 } from './migrations/migration.ts';
+import { Migrations } from './migrations/migrations.ts';
 import { Migrator } from './migrations/migrator.ts';
 import { Readiness } from './migrations/readiness.ts';
 import { pagination } from './models/pagination-helper.ts';
@@ -120,8 +121,9 @@ export const database = defineModule({
     },
     CommandScope,
     Readiness,
+    Migrations,
   ],
-  exports: [Database],
+  exports: [Database, Migrations],
   commands,
   helpers: { pagination },
   keys: {

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { injectable } from '@maxiter/core';
 import { databases } from '@maxiter/presets/databases';
 import { describe, expect, test, vi } from 'vitest';
-import { Database, type Migration, columns, sql } from '../src/index.ts';
+import { Database, type Migration, Migrations, columns, sql } from '../src/index.ts';
 import { type Loose, creates, feature, freshDatabase, start, tablesOf } from './harness.ts';
 
 const table = (name: string, references?: string): Migration => ({
@@ -53,7 +53,30 @@ describe.each(databases)('migrations on $name', (kind) => {
       'Migrated users:0009_accounts\nMigrated blog:2_posts\nMigrated blog:10_tags',
     );
     expect(await app.succeed('migrate')).toBe('Nothing to migrate.');
-    expect(await app.succeed('migrate', 'status')).toMatch(/applied +blog:2_posts +batch 1/);
+    expect(await app.succeed('migrate', 'status')).toMatch(/applied +blog:2_posts +1 +\d{4}-/);
+  });
+
+  test('the status is data, in code and with --json', async () => {
+    const url = await freshDatabase(kind);
+    const notes = (migrations: object) => feature('notes', { migrations })();
+    const before = await start(url, [wiki(), notes({ a: table('a'), b: table('b') })]);
+    await before.succeed('migrate');
+    await before.app.close();
+
+    const after = await start(url, [notes({ a: table('a'), c: table('c') })]);
+    const applied = { batch: 1, appliedAt: expect.any(Date) };
+    expect(await after.app.resolve(Migrations).status()).toEqual([
+      { instance: 'wiki', name: '0001_pages', state: 'orphaned', ...applied },
+      { instance: 'notes', name: 'a', state: 'applied', ...applied },
+      { instance: 'notes', name: 'b', state: 'missing', ...applied },
+      { instance: 'notes', name: 'c', state: 'pending' },
+    ]);
+    const printed = await after.succeed('migrate', 'status', '--module', 'notes', '--json');
+    expect(JSON.parse(printed.slice(printed.indexOf('[\n')))).toEqual([
+      { state: 'applied', migration: 'notes:a', batch: 1, appliedAt: expect.any(String) },
+      { state: 'missing', migration: 'notes:b', batch: 1, appliedAt: expect.any(String) },
+      { state: 'pending', migration: 'notes:c', batch: null, appliedAt: null },
+    ]);
   });
 
   test('a module with older migrations is added while another is removed', async () => {

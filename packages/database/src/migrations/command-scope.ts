@@ -26,6 +26,11 @@ export class CommandScope {
 
   readonly say = (line: string): void => this.output.line(this.#label + line);
 
+  table(rows: object[]): void {
+    const database = this.instance.name;
+    this.output.table(this.#label === '' ? rows : rows.map((row) => ({ database, ...row })));
+  }
+
   locked(work: () => Promise<void>): Promise<void> {
     return this.migrator.locked(this.say, work);
   }

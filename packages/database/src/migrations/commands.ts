@@ -2,7 +2,7 @@ import { Environment, MaxiterError, command } from '@maxiter/core';
 import { z } from 'zod';
 import { carryOver, forgetHistory } from './carry-over.ts';
 import { CommandScope } from './command-scope.ts';
-import { pendingOf } from './members.ts';
+import { Migrations } from './migrations.ts';
 
 const Scoped = z.object({
   module: z.string().optional().describe('Only this instance, or every instance of this module'),
@@ -41,34 +41,25 @@ class Migrate {
 
 @command({ description: 'List applied and pending migrations', input: Scoped, topLevel: true })
 class Status {
-  constructor(private readonly scope: CommandScope) {}
+  constructor(
+    private readonly scope: CommandScope,
+    private readonly migrations: Migrations,
+  ) {}
 
   async run({ module }: z.infer<typeof Scoped>) {
-    const { migrator, say } = this.scope;
-    const members = this.scope.select(module);
-    const applied = await migrator.history.applied();
-    const rows = [
-      ...applied.flatMap(({ instance, name, batch, applied_at }) => {
-        const member = members.find((it) => it.name === instance);
-        if (!member && module !== undefined) return [];
-        const state = member ? (member.migrations.has(name) ? 'applied' : 'missing') : 'orphaned';
-        return {
-          state,
-          name: `${instance}:${name}`,
-          note: `batch ${batch}, ${applied_at.toISOString()}`,
-        };
-      }),
-      ...pendingOf(members, applied).map(({ member, name }) => ({
-        state: 'pending',
-        name: `${member.name}:${name}`,
-        note: '',
-      })),
-    ];
-    const width = Math.max(...rows.map(({ name }) => name.length));
-    for (const { state, name, note } of rows)
-      say(`${state.padEnd(9)} ${name.padEnd(width)}  ${note}`.trimEnd());
-    if (rows.length === 0) say('No migrations.');
-    await this.scope.warnOfStrays();
+    const { scope } = this;
+    const selected = new Set(scope.select(module).map(({ name }) => name));
+    const rows = (await this.migrations.status())
+      .filter(({ instance }) => module === undefined || selected.has(instance))
+      .map(({ state, instance, name, batch, appliedAt }) => ({
+        state,
+        migration: `${instance}:${name}`,
+        batch: batch ?? null,
+        appliedAt: appliedAt ?? null,
+      }));
+    scope.table(rows);
+    if (rows.length === 0) scope.say('No migrations.');
+    await scope.warnOfStrays();
   }
 }
 
