@@ -1,6 +1,7 @@
 import { Background, Instance, Logger, ModuleConfig, inject, injectable } from '@maxiter/core';
 import type { Config } from './config.ts';
 import { type Message, type Receipt, recipientsOf, Transport } from './message.ts';
+import { type MailLog, RecentMail } from './recent-mail.ts';
 import { seal, sealingKeys, unseal } from './seal.ts';
 
 interface Parcel {
@@ -16,6 +17,7 @@ export class Courier {
   constructor(
     private readonly transport: Transport,
     private readonly logger: Logger,
+    @inject(RecentMail) private readonly recent: MailLog,
     @inject(ModuleConfig) { retries }: Config,
     instance: Instance,
     background?: Background,
@@ -39,6 +41,7 @@ export class Courier {
   async send(message: Message, recipients = recipientsOf(message)): Promise<Receipt> {
     const { id } = message;
     const rejected = await this.transport.deliver(message, recipients);
+    this.recent.add(message);
     if (rejected.length > 0) this.logger.error({ id, rejected }, 'Some recipients were refused');
     else this.logger.debug({ id }, 'Mail sent');
     return { id, rejected };

@@ -12,6 +12,7 @@ import { Courier } from './courier.ts';
 import { Inbox, MemoryInbox } from './inbox.ts';
 import { InstanceMailer, Mailer } from './mailer.ts';
 import { Transport } from './message.ts';
+import { MailLog, RecentMail } from './recent-mail.ts';
 import { openTransport } from './transports/open-transport.ts';
 
 /** The module that gives each importer a `Mailer` for its own views. */
@@ -26,8 +27,9 @@ export const mail = defineModule({
       inject: [ModuleConfig, Instance, Environment, Inbox, Logger],
       useFactory: openTransport,
     },
+    { token: RecentMail, useClass: MailLog },
     Courier,
     { token: Mailer, useClass: InstanceMailer, perImporter: true },
   ],
-  exports: [Mailer, Inbox],
+  exports: [Mailer, Inbox, RecentMail],
 });
