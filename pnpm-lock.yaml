@@ -370,6 +370,43 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/presets
 
+  modules/console:
+    dependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
+      '@maxiter/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@maxiter/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@maxiter/mail':
+        specifier: workspace:*
+        version: link:../../packages/mail
+      '@maxiter/presets':
+        specifier: workspace:*
+        version: link:../../tooling/presets
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
+      axe-core:
+        specifier: ^4.14.1
+        version: 4.14.1
+      fast-check:
+        specifier: 'catalog:'
+        version: 5.0.1
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
+
   modules/users:
     dependencies:
       '@zxcvbn-ts/language-common':

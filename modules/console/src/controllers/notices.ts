@@ -1,0 +1,21 @@
+import { type Context, redirect } from '@maxiter/core';
+import { z } from 'zod';
+
+/** The URL names one of these, so a link cannot put words of its own on the page. */
+export const NOTICES = {
+  retried: 'The job is due again.',
+  retriedAll: 'The failed jobs are due again.',
+  removed: 'The job is removed.',
+  paused: 'The queue is paused. Running jobs will finish.',
+  resumed: 'The queue goes on.',
+  schedulePaused: 'The schedule is paused.',
+  scheduleResumed: 'The schedule goes on from its next tick.',
+  scheduleRemoved: 'The schedule is removed.',
+};
+
+type Notice = keyof typeof NOTICES;
+
+export const Done = z.enum(Object.keys(NOTICES) as Notice[]);
+
+export const backToJobs = (ctx: Context, done: Notice, filter: object = {}) =>
+  redirect(ctx.url('jobs.index', { ...filter, done }));

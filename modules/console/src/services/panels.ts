@@ -1,0 +1,42 @@
+import { Environment, injectable } from '@maxiter/core';
+import { Migrations } from '@maxiter/database';
+import { RecentMail } from '@maxiter/mail';
+import { QueueAdmin } from '@maxiter/queue';
+
+/** Which panels this app has. */
+@injectable()
+export class Panels {
+  constructor(
+    private readonly environment: Environment,
+    private readonly migrations?: Migrations,
+    private readonly queue?: QueueAdmin,
+    private readonly mail?: RecentMail,
+  ) {}
+
+  get hasMail(): boolean {
+    return this.mail !== undefined && !this.environment.production;
+  }
+
+  menu() {
+    const running = [
+      { title: 'Health', action: 'app.health' },
+      { title: 'Requests', action: 'requests.index' },
+      { title: 'Logs', action: 'logs.index' },
+      this.queue && { title: 'Jobs', action: 'jobs.index' },
+      this.hasMail && { title: 'Mail', action: 'mail.index' },
+    ];
+    const structure = [
+      { title: 'Modules', action: 'app.modules' },
+      { title: 'Routes', action: 'app.routes' },
+      { title: 'Config', action: 'app.config' },
+      this.migrations && { title: 'Migrations', action: 'app.migrations' },
+    ];
+    return {
+      environment: this.environment.name,
+      groups: [
+        { title: 'Activity', panels: running.filter(Boolean) },
+        { title: 'Structure', panels: structure.filter(Boolean) },
+      ],
+    };
+  }
+}
