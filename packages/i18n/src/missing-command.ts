@@ -1,0 +1,83 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { BadRequestError, command, Environment, Output } from '@maxiter/core';
+import { z } from 'zod';
+import { Catalogues, type Member } from './catalogues.ts';
+import { canonicalTag, languageOf, lineageOf } from './tags.ts';
+import { keysUsedIn } from './used-keys.ts';
+
+const Input = z.object({
+  locale: z
+    .string()
+    .refine(canonicalTag, 'Give a language tag such as de or pt-BR')
+    .optional()
+    .describe('Only this locale, which the app need not offer yet'),
+  instance: z.string().optional().describe('Only this instance'),
+});
+
+/** Such as `posts.title`: no text, so the source language needs a message for it too. */
+const SYMBOL = /^[a-z][\w-]*(\.[\w-]+)+$/;
+
+@command({
+  description: 'List the keys that lack a translation',
+  input: Input,
+  examples: ['--locale fr --json'],
+})
+export class MissingCommand {
+  constructor(
+    private readonly catalogues: Catalogues,
+    private readonly environment: Environment,
+    private readonly output: Output,
+  ) {}
+
+  run({ locale, instance }: z.infer<typeof Input>): number {
+    const { members, app } = this.catalogues;
+    if (instance !== undefined && !members.has(instance)) {
+      throw new BadRequestError(
+        `"${instance}" has no messages. Name one of ${[...members.keys()].join(', ')}.`,
+      );
+    }
+    const locales = locale ? [canonicalTag(locale)!] : app.languages.locales;
+    const chosen = instance === undefined ? [...members.values()] : [members.get(instance)!];
+    const rows = chosen.flatMap((member) => this.#missing(member, locales));
+    this.output.table(rows);
+    if (rows.length === 0) this.output.line('Nothing is missing.');
+    return rows.length === 0 ? 0 : 1;
+  }
+
+  #missing(member: Member, locales: readonly string[]) {
+    const { catalogue } = member;
+    const keys = [...new Set([...catalogue.keys, ...this.#used(member)])].sort();
+    return locales.flatMap((locale) => {
+      const isSource = languageOf(locale) === languageOf(catalogue.source);
+      const own = isSource ? catalogue.chainOf(locale) : lineageOf(locale);
+      return keys
+        .filter((key) => !isSource || SYMBOL.test(key))
+        .filter((key) => !catalogue.find(key, own))
+        .map((key) => ({ instance: catalogue.instance, locale, key }));
+    });
+  }
+
+  #used({ instance: { folder }, catalogue, aliases }: Member): string[] {
+    const overrides = join(this.environment.root, 'views/modules');
+    const all = [...this.catalogues.members.values()];
+    // A child's overrides lie inside its parent's, and a local module inside the app.
+    const except = all.flatMap((other) => [
+      ...other.aliases.map((alias) => join(overrides, alias)),
+      ...(other.instance.folder ? [resolve(other.instance.folder)] : []),
+    ]);
+    if (catalogue === this.catalogues.app) except.push(overrides);
+
+    const folders = aliases.map((alias) => join(overrides, alias));
+    if (folder) {
+      const code = ['src', 'dist'].map((each) => join(folder, each)).find(existsSync);
+      folders.push(...(code ? [code, join(folder, 'views')] : [resolve(folder)]));
+    }
+    return folders.flatMap((each) =>
+      keysUsedIn(
+        each,
+        except.filter((other) => other !== each),
+      ),
+    );
+  }
+}

@@ -1,0 +1,22 @@
+/** Marks every message instead of translating it, which shows the text that bypasses `t`. */
+export const PSEUDO_LOCALE = 'en-XA';
+
+/** `pt-BR` for `pt_BR` or `pt-br`. Undefined for what is no language tag. */
+export function canonicalTag(text: unknown): string | undefined {
+  if (typeof text !== 'string' || text.length > 40) return undefined;
+  const tag = text.trim().replaceAll('_', '-');
+  if (!/^[a-z]{2,3}(-|$)/i.test(tag)) return undefined;
+  try {
+    return Intl.getCanonicalLocales(tag)[0];
+  } catch {
+    return undefined;
+  }
+}
+
+export const languageOf = (tag: string): string => tag.split('-', 1)[0]!;
+
+/** `de-AT`, then `de`. */
+export function lineageOf(tag: string): string[] {
+  const parts = tag.split('-');
+  return parts.map((_, cut) => parts.slice(0, parts.length - cut).join('-'));
+}
