@@ -62,10 +62,11 @@ export class ErrorWording {
   }
 
   #fault(text: string, issue: Issue | undefined): string {
-    const locales = this.#sources.at(-1)!.chainOf(this.#wanted);
-    const standard = issue && zodDefault(issue, locales);
+    const said = this.#say(text, issue) ?? text;
+    if (said !== text || !issue) return said;
+    const standard = zodDefault(issue, this.#sources.at(-1)!.chainOf(this.#wanted));
     // In English the framework's "Required" stands, rather than the longer text of zod.
-    return this.#say(text, issue) ?? (standard && standard !== issue?.message ? standard : text);
+    return standard && standard !== issue.message ? standard : text;
   }
 
   #say(text: string, values?: object): string | undefined {
