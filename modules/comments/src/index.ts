@@ -1,5 +1,6 @@
-import { defineModule } from '@maxiter/core';
+import { defineModule, optional } from '@maxiter/core';
 import { database } from '@maxiter/database';
+import { i18n } from '@maxiter/i18n';
 import { Config } from './config.ts';
 import { ThreadController } from './controllers/thread-controller.ts';
 import { createEntries } from './migrations/0001-create-entries.ts';
@@ -15,7 +16,7 @@ export const comments = defineModule({
   name: 'comments',
   root: new URL('..', import.meta.url),
   config: Config,
-  imports: [database],
+  imports: [database, optional(i18n)],
   controllers: { thread: ThreadController },
   models: [Entries],
   providers: [Threads],

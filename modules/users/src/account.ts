@@ -105,5 +105,5 @@ export function valid<Schema extends z.ZodType>(schema: Schema, values: unknown)
   const errors: Record<string, string[]> = {};
   for (const { path, message } of result.error.issues)
     (errors[path.join('.')] ??= []).push(message);
-  throw new ValidationError(errors);
+  throw new ValidationError(errors, { cause: result.error.issues });
 }

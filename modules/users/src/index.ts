@@ -1,6 +1,7 @@
 import { auth } from '@maxiter/auth';
 import { background, defineModule, optional } from '@maxiter/core';
 import { database } from '@maxiter/database';
+import { i18n } from '@maxiter/i18n';
 import { mail } from '@maxiter/mail';
 import { CreateCommand } from './commands/create-command.ts';
 import { ResetLinkCommand } from './commands/reset-link-command.ts';
@@ -41,7 +42,7 @@ export const users = defineModule({
   name: 'users',
   root: new URL('..', import.meta.url),
   config: Config,
-  imports: [database, auth, optional(mail), optional(background)],
+  imports: [database, auth, optional(mail), optional(background), optional(i18n)],
   controllers: {
     register: RegisterController,
     signIn: SignInController,

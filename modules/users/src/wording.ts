@@ -1,3 +1,5 @@
+import type { Translator } from '@maxiter/i18n';
+
 // Browsers name their ancestors too, so the order matters.
 const BROWSERS = {
   Edg: 'Edge',
@@ -16,23 +18,20 @@ const SYSTEMS = {
 };
 
 /** Such as `Firefox on Linux`. */
-export function deviceOf(userAgent: string): string {
+export function deviceOf(userAgent: string, { t }: Translator): string {
   const [browser, system] = [BROWSERS, SYSTEMS].map(
     (names) => Object.entries(names).find(([pattern]) => new RegExp(pattern).test(userAgent))?.[1],
   );
-  if (!browser) return userAgent.slice(0, 40) || 'Unknown';
-  return system ? `${browser} on ${system}` : browser;
+  if (!browser) return userAgent.slice(0, 40) || t('Unknown');
+  return system ? t('{browser} on {system}', { browser, system }) : browser;
 }
 
 /** Such as `24 hours`. */
-export function durationOf(ms: number): string {
-  const [size, unit] =
-    ms >= 2 * 3_600_000
-      ? [3_600_000, 'hour']
-      : ms >= 60_000
-        ? [60_000, 'minute']
-        : [1000, 'second'];
-  return new Intl.NumberFormat('en', { style: 'unit', unit, unitDisplay: 'long' }).format(
-    Math.floor(ms / size),
-  );
+export function durationOf(ms: number, { t }: Translator): string {
+  const seconds = Math.floor(ms / 1000);
+  const minutes = Math.floor(seconds / 60);
+  const hours = Math.floor(minutes / 60);
+  if (hours >= 2) return t('{hours, plural, one {# hour} other {# hours}}', { hours });
+  if (minutes >= 1) return t('{minutes, plural, one {# minute} other {# minutes}}', { minutes });
+  return t('{seconds, plural, one {# second} other {# seconds}}', { seconds });
 }

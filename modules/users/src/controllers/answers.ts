@@ -1,5 +1,6 @@
 import { Auth, Session } from '@maxiter/auth';
 import { type Context, injectable, localUrl, redirect, ValidationError } from '@maxiter/core';
+import { Translator } from '@maxiter/i18n';
 import type { Account } from '../account.ts';
 
 /** Whether a form was sent, as opposed to JSON, a sub-request or a command. */
@@ -16,11 +17,12 @@ export class Answers {
   constructor(
     private readonly session: Session,
     private readonly auth: Auth,
+    private readonly translator: Translator,
   ) {}
 
   async done<Data = undefined>(ctx: Context, page: string, message: string, data?: Data) {
     if (!fromForm(ctx)) return data;
-    await this.session.flash(message);
+    await this.session.flash(this.translator.t(message));
     return redirect(ctx.url(page));
   }
 

@@ -1,5 +1,6 @@
 import { Auth } from '@maxiter/auth';
 import { type Context, controller, del, get, NotFoundError, view } from '@maxiter/core';
+import { Translator } from '@maxiter/i18n';
 import { z } from 'zod';
 import { deviceOf } from '../wording.ts';
 import { Answers } from './answers.ts';
@@ -23,6 +24,7 @@ export class SessionController {
   constructor(
     private readonly auth: Auth,
     private readonly answers: Answers,
+    private readonly translator: Translator,
   ) {}
 
   @get('/', { output: SessionList, summary: 'Your sessions' })
@@ -31,7 +33,7 @@ export class SessionController {
     const sessions = (await this.auth.sessionsOf(ctx.user!.id)).map((session) => ({
       ...session,
       current: session.id === current,
-      device: deviceOf(session.userAgent),
+      device: deviceOf(session.userAgent, this.translator),
     }));
     return view('sessions', { sessions });
   }

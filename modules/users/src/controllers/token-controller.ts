@@ -11,6 +11,7 @@ import {
   ValidationError,
   view,
 } from '@maxiter/core';
+import { Translator } from '@maxiter/i18n';
 import { z } from 'zod';
 import { Name } from '../account.ts';
 import type { Config } from '../config.ts';
@@ -42,6 +43,7 @@ export class TokenController {
     @inject(ModuleConfig) private readonly config: Config,
     private readonly tokens: ApiTokens,
     private readonly answers: Answers,
+    private readonly translator: Translator,
   ) {}
 
   @get('/', { output: TokenList, summary: 'Your API tokens' })
@@ -74,7 +76,9 @@ export class TokenController {
     if (offered.length === 0 && wanted.length === 0) return ['*'];
     if (wanted.length > 0 && wanted.every((each) => offered.includes(each))) return wanted;
     const message =
-      offered.length > 0 ? `Choose among ${offered.join(', ')}` : 'This site has no scopes';
+      offered.length > 0
+        ? this.translator.t('Choose among {scopes}', { scopes: offered.join(', ') })
+        : 'This site has no scopes';
     throw new ValidationError({ scopes: [message] });
   }
 }

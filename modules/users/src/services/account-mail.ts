@@ -11,6 +11,7 @@ import {
   NotFoundError,
 } from '@maxiter/core';
 import { Database } from '@maxiter/database';
+import { Translator } from '@maxiter/i18n';
 import { Mailer } from '@maxiter/mail';
 import type { Config } from '../config.ts';
 import { AccountRows, toAccount } from '../models/account-rows.ts';
@@ -49,6 +50,7 @@ export class AccountMail {
     private readonly instance: Instance,
     private readonly environment: Environment,
     private readonly logger: Logger,
+    private readonly translator: Translator,
   ) {
     this.#enqueue = background?.define<Order>('mail', (order) => this.#deliver(order), {
       retries: 5,
@@ -94,8 +96,8 @@ export class AccountMail {
 
   async #deliver({ kind, email }: Order): Promise<void> {
     const data = kind === 'reset' || kind === 'verify' ? await this.#link(kind, email) : {};
-    if (data)
-      await this.mailer?.send({ to: email, subject: SUBJECTS[kind], view: `mail/${kind}`, data });
+    const subject = this.translator.t(SUBJECTS[kind]);
+    if (data) await this.mailer?.send({ to: email, subject, view: `mail/${kind}`, data });
   }
 
   async #link(purpose: 'reset' | 'verify', email: string) {
@@ -103,6 +105,6 @@ export class AccountMail {
     if (!row || (purpose === 'verify' && row.verified_at)) return undefined;
     const lifetimeMs = this.config[`${purpose}LinkMs`];
     const token = await this.links.create(toAccount(row), purpose, lifetimeMs);
-    return { token, lifetime: durationOf(lifetimeMs) };
+    return { token, lifetime: durationOf(lifetimeMs, this.translator) };
   }
 }

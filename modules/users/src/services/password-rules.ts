@@ -1,4 +1,5 @@
 import { inject, injectable, ModuleConfig, ValidationError } from '@maxiter/core';
+import { Translator } from '@maxiter/i18n';
 import { Passwords } from '@maxiter/auth';
 import { z } from 'zod';
 import { Password, valid } from '../account.ts';
@@ -12,10 +13,13 @@ export class PasswordRules {
   constructor(
     @inject(ModuleConfig) private readonly config: Config,
     private readonly passwords: Passwords,
+    private readonly translator: Translator,
   ) {}
 
   get hint(): string {
-    return `At least ${this.config.minPasswordLength} characters. Several unrelated words work well.`;
+    return this.translator.t('At least {count} characters. Several unrelated words work well.', {
+      count: this.config.minPasswordLength,
+    });
   }
 
   /** The hash of a password that passes, or a 422. */
@@ -29,7 +33,7 @@ export class PasswordRules {
   async #faultOf(password: string, email: string): Promise<string | undefined> {
     const { minPasswordLength, refuseCommonPasswords } = this.config;
     if (Array.from(password).length < minPasswordLength)
-      return `Use at least ${minPasswordLength} characters`;
+      return this.translator.t('Use at least {count} characters', { count: minPasswordLength });
     if (password === email) return 'Use something other than your address';
     if (!refuseCommonPasswords) return undefined;
     this.#common ??= import('@zxcvbn-ts/language-common').then(
