@@ -366,9 +366,15 @@ importers:
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/i18n':
+        specifier: workspace:*
+        version: link:../../packages/i18n
       '@maxiter/presets':
         specifier: workspace:*
         version: link:../../tooling/presets
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
 
   modules/console:
     dependencies:
@@ -425,6 +431,9 @@ importers:
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/i18n':
+        specifier: workspace:*
+        version: link:../../packages/i18n
       '@maxiter/mail':
         specifier: workspace:*
         version: link:../../packages/mail
@@ -434,6 +443,9 @@ importers:
       '@maxiter/queue':
         specifier: workspace:*
         version: link:../../packages/queue
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -496,6 +508,37 @@ importers:
       fast-check:
         specifier: 'catalog:'
         version: 5.0.1
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
+
+  packages/cache:
+    dependencies:
+      devalue:
+        specifier: ^6.0.4
+        version: 6.0.4
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../auth
+      '@maxiter/core':
+        specifier: workspace:*
+        version: link:../core
+      '@maxiter/database':
+        specifier: workspace:*
+        version: link:../database
+      '@maxiter/presets':
+        specifier: workspace:*
+        version: link:../../tooling/presets
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../testing
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0(supports-color@7.2.0)
@@ -3283,6 +3326,10 @@ packages:
 
   long@5.3.2:
     resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
+
+  lru-cache@11.6.2:
+    resolution: {integrity: sha512-dc+TJW5SVJQK/tHLKO5WjtqdXQi0VJkBrBHAqC14pcPGlVO1XT5XXv7YhXJfJD+vz6ZLtALz4DHgoj7CfSkLBw==}
+    engines: {node: 20 || >=22}
 
   lru.min@1.1.5:
     resolution: {integrity: sha512-5J9ysMYUpYIg9RF2vJpy9SinEmSviFSe0GyPpCQ4L5QSkLAgeLXlTAOu2ZwWUU5m+0SBl6gUU1R1ZQB3aKypfA==}
@@ -6197,6 +6244,8 @@ snapshots:
       triple-beam: 1.4.1
 
   long@5.3.2: {}
+
+  lru-cache@11.6.2: {}
 
   lru.min@1.1.5: {}
 

@@ -1,0 +1,38 @@
+import { defineModule, Environment, Instance, ModuleConfig, optional } from '@maxiter/core';
+import { database } from '@maxiter/database';
+import { Cache, NoCache } from './cache.ts';
+import { ClearCommand } from './clear-command.ts';
+import { Config } from './config.ts';
+import { Entries } from './entries.ts';
+import { InstanceCache } from './instance-cache.ts';
+import { Results } from './results.ts';
+import { StoreLink } from './store-link.ts';
+import { openStore } from './stores/open-store.ts';
+import { Store } from './stores/store.ts';
+import { cacheTable, TableStore } from './stores/table.ts';
+import { Transactions } from './transactions.ts';
+
+/** The module that gives each importer a `Cache`, and keeps cached pages and embeds. */
+export const cache = defineModule({
+  name: 'cache',
+  config: Config,
+  imports: [optional(database), optional(cacheTable)],
+  providers: [
+    {
+      token: Store,
+      inject: [ModuleConfig, Instance, Environment, TableStore],
+      useFactory: openStore,
+    },
+    StoreLink,
+    Entries,
+    Transactions,
+    Results,
+    { token: Cache, useClass: InstanceCache, perImporter: true },
+  ],
+  // cachePage is made in the instance that attaches it, and injects Results there.
+  exports: [Cache, Results],
+  commands: { clear: ClearCommand },
+  // Only a module with keys is told its importers.
+  keys: {},
+  whenAbsent: { providers: [{ token: Cache, useFactory: () => new NoCache() }] },
+});
