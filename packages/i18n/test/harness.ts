@@ -7,7 +7,7 @@ import { onTestFinished } from 'vitest';
 import { detectLocale, i18n } from '../src/index.ts';
 
 /** A folder of these files, for the running test. Objects are written as JSON. */
-export function folder(files = {}) {
+function folder(files = {}) {
   const root = mkdtempSync(join(tmpdir(), 'maxiter-i18n-'));
   onTestFinished(() => rmSync(root, { recursive: true }));
   for (const [name, content] of Object.entries(files)) {
