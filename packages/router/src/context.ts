@@ -59,7 +59,7 @@ export interface Context {
 
   /** The status to answer with, if not the result's usual one. */
   status: number | undefined;
-  /** Sets a header of this action's answer. */
+  /** Sets a header of this action's answer. `Set-Cookie` and `Vary` are added to. */
   header(name: string, value: string | number): void;
   /** Reads a cookie of the request. */
   cookie(name: string): string | undefined;

@@ -107,7 +107,13 @@ export class RunningContext implements Context {
     validateHeaderName(key);
     validateHeaderValue(key, text);
     this.headers ??= {};
-    this.headers[key] = key === 'set-cookie' ? [this.headers[key] ?? [], text].flat() : text;
+    const earlier = this.headers[key];
+    if (key === 'set-cookie') this.headers[key] = [earlier ?? [], text].flat();
+    else if (key !== 'vary' || !earlier) this.headers[key] = text;
+    else
+      this.headers[key] = [
+        ...new Set(`${earlier},${text}`.split(',').map((each) => each.trim())),
+      ].join(', ');
   }
 
   cookie(name: string): string | undefined {

@@ -67,6 +67,15 @@ it('a middleware may look at a failed next() late', async () => {
   expect(await status('/')).toBe(403);
 });
 
+it('Vary is added to, not replaced', async () => {
+  const { ask } = await serve((r) =>
+    r.get('/', (_, ctx) =>
+      ['Cookie', 'Origin, Cookie'].forEach((names) => ctx.header('vary', names)),
+    ),
+  );
+  expect((await ask('/')).headers.get('vary')).toBe('Cookie, Origin');
+});
+
 describe('input', () => {
   it('shows a guard the path although the body is a list', async () => {
     const notOne = (ctx, next) => {

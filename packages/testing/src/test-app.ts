@@ -30,6 +30,13 @@ interface Worker {
   work(options: object): Promise<{ completed: number; failed: number }>;
 }
 
+/** A module, an export that tells it from another of its name, and what keeps it off other servers. */
+const SELF_CONTAINED = [
+  ['queue', 'QueueAdmin', { driver: 'database', worker: false }],
+  ['auth', 'Auth', { store: 'database' }],
+  ['cache', 'Cache', { driver: 'memory' }],
+] as const;
+
 const ACTING = 'x-test-user';
 
 /** What the tests of one app and its clients share. */
@@ -70,8 +77,9 @@ export async function testApp(
   for (const [at, { name }] of databases.entries()) {
     overrides[name] = { url: `sqlite:${join(folder, `${at}.sqlite`)}`, ...config[name] };
   }
-  for (const { name } of instances.filter(providing('queue', 'QueueAdmin'))) {
-    overrides[name] = { driver: 'database', worker: false, ...config[name] };
+  for (const [module, label, settings] of SELF_CONTAINED) {
+    for (const { name } of instances.filter(providing(module, label)))
+      overrides[name] = { ...settings, ...config[name] };
   }
 
   const stage = new Stage();

@@ -72,7 +72,7 @@ async function capture(ctx: RunningContext, run: () => unknown, wantsJson: boole
     let result = await run();
     let content: { name: string; view: RecordedView } | { value: unknown } | undefined;
     if (result instanceof View && result.asJson && !parent) {
-      ctx.header('vary', [ctx.headers?.vary ?? [], 'Accept'].flat().join(', '));
+      ctx.header('vary', 'Accept');
       if (wantsJson) result = await result.asJson();
     }
     if (result instanceof View) {
