@@ -251,6 +251,9 @@ importers:
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/i18n':
+        specifier: workspace:*
+        version: link:../../packages/i18n
       '@maxiter/mail':
         specifier: workspace:*
         version: link:../../packages/mail
@@ -266,9 +269,15 @@ importers:
       '@maxiter/queue':
         specifier: workspace:*
         version: link:../../packages/queue
+      '@maxiter/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0(supports-color@7.2.0)
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@24.19.5)
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -288,28 +297,67 @@ importers:
       '@maxiter/auth':
         specifier: workspace:*
         version: link:../../packages/auth
+      '@maxiter/cache':
+        specifier: workspace:*
+        version: link:../../packages/cache
       '@maxiter/core':
         specifier: workspace:*
         version: link:../../packages/core
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/i18n':
+        specifier: workspace:*
+        version: link:../../packages/i18n
       '@maxiter/mail':
         specifier: workspace:*
         version: link:../../packages/mail
       '@maxiter/module-blog':
         specifier: workspace:*
         version: link:../../modules/blog
+      '@maxiter/module-comments':
+        specifier: workspace:*
+        version: link:../../modules/comments
+      '@maxiter/module-console':
+        specifier: workspace:*
+        version: link:../../modules/console
+      '@maxiter/module-tasks':
+        specifier: workspace:*
+        version: link:../../modules/tasks
       '@maxiter/module-users':
         specifier: workspace:*
         version: link:../../modules/users
       '@maxiter/queue':
         specifier: workspace:*
         version: link:../../packages/queue
+      '@maxiter/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0(supports-color@7.2.0))(pg@8.23.1)
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@24.19.5)
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+      sharp:
+        specifier: ^0.35.0
+        version: 0.35.6(@types/node@24.19.5)
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
     devDependencies:
       '@maxiter/presets':
         specifier: workspace:*
         version: link:../../tooling/presets
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
       '@oxc-node/core':
         specifier: ^1.0.3
         version: 1.0.3
@@ -341,6 +389,9 @@ importers:
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/i18n':
+        specifier: workspace:*
+        version: link:../../packages/i18n
       '@maxiter/mail':
         specifier: workspace:*
         version: link:../../packages/mail
@@ -353,6 +404,15 @@ importers:
       '@maxiter/queue':
         specifier: workspace:*
         version: link:../../packages/queue
+      '@maxiter/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
+      sharp:
+        specifier: ^0.35.0
+        version: 0.35.6(@types/node@24.19.5)
 
   modules/comments:
     dependencies:
@@ -412,6 +472,40 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+
+  modules/tasks:
+    dependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
+      '@maxiter/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@maxiter/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@maxiter/i18n':
+        specifier: workspace:*
+        version: link:../../packages/i18n
+      '@maxiter/mail':
+        specifier: workspace:*
+        version: link:../../packages/mail
+      '@maxiter/module-users':
+        specifier: workspace:*
+        version: link:../users
+      '@maxiter/presets':
+        specifier: workspace:*
+        version: link:../../tooling/presets
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
 
   modules/users:
     dependencies:
@@ -949,6 +1043,15 @@ importers:
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0(supports-color@7.2.0))(pg@8.23.1)
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
       zod:
         specifier: 'catalog:'
         version: 4.6.7

@@ -1,10 +1,12 @@
 import { auth } from '@maxiter/auth';
 import { defineModule, optional } from '@maxiter/core';
 import { database } from '@maxiter/database';
+import { i18n } from '@maxiter/i18n';
 import { mail } from '@maxiter/mail';
 import { comments } from '@maxiter/module-comments';
 import { users } from '@maxiter/module-users';
 import { queue } from '@maxiter/queue';
+import { storage } from '@maxiter/storage';
 import { Config } from './config.ts';
 import { AuthorController } from './controllers/author-controller.ts';
 import { PostController } from './controllers/post-controller.ts';
@@ -13,8 +15,9 @@ import { createPosts } from './migrations/0001-create-posts.ts';
 import { createTags } from './migrations/0002-create-tags.ts';
 import { Posts } from './models/posts.ts';
 import { Tags } from './models/tags.ts';
-import { Bylines } from './services/bylines.ts';
+import { Presenter } from './services/presenter.ts';
 import { CommentCounter } from './services/comment-counter.ts';
+import { Covers } from './services/covers.ts';
 import { PostPolicy } from './services/post-policy.ts';
 import { Publisher } from './services/publisher.ts';
 
@@ -28,11 +31,19 @@ export const blog = defineModule({
   name: 'blog',
   root: new URL('..', import.meta.url),
   config: Config,
-  imports: [database, optional(auth), optional(users), optional(queue), optional(mail)],
+  imports: [
+    database,
+    optional(auth),
+    optional(users),
+    optional(queue),
+    optional(mail),
+    optional(storage),
+    optional(i18n),
+  ],
   modules: [comments({ at: '/comments' })],
   controllers: { posts: PostController, authors: AuthorController },
   models: [Posts, Tags],
-  providers: [Publisher, Bylines],
+  providers: [Publisher, Presenter, Covers],
   policies: { posts: PostPolicy },
   listeners: [CommentCounter, CommentWatcher],
   jobs: { notify: NotifyAuthor },

@@ -1,28 +1,23 @@
-import { createApp, defineApp } from '@maxiter/core';
-import { database } from '@maxiter/database';
 import { Threads } from '@maxiter/module-comments';
 import { databases } from '@maxiter/presets/databases';
+import { testApp } from '@maxiter/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { blog, Posts, Publisher } from '../src/index.ts';
 
 describe.each(databases)('with only a database, on $name', ({ create }) => {
-  let db, app, origin;
+  let db, app;
   beforeAll(async () => {
     db = await create();
-    const modules = [
-      database({ config: { url: db.url } }),
-      blog({ at: '/blog' }),
-      blog({ as: 'news', at: '/news', config: { title: 'News', pageSize: 2 } }),
-    ];
-    app = await createApp(defineApp({ modules }), { output: { line() {}, error: console.error } });
-    await app.run(['migrate']);
-    origin = await app.listen({ port: 0 });
+    app = await testApp(blog({ at: '/blog' }), {
+      modules: [blog({ as: 'news', at: '/news', config: { title: 'News', pageSize: 2 } })],
+      config: { database: { url: db.url } },
+    });
   });
   afterAll(() => app.close().then(db.drop));
 
   const publish = (instance, title, body = 'Text') =>
     app.resolve(Publisher, instance).publish({ title, summary: 'In short', body });
-  const ask = (path, init) => fetch(origin + path, init);
+  const ask = (path, init) => fetch(app.origin + path, init);
   const comment = (path) =>
     ask(path, { method: 'POST', body: new URLSearchParams({ author: 'Ada', body: 'Well said' }) });
 
@@ -85,6 +80,10 @@ describe.each(databases)('with only a database, on $name', ({ create }) => {
       true,
     ]);
     expect((await app.resolve(Threads, 'blog').page('999')).total).toBe(0);
+  });
+
+  it('lets nobody write', async () => {
+    expect((await app.post('/blog', { json: { title: 'Mine', body: 'Text' } })).status).toBe(401);
   });
 
   it('withdraws a post with its comments', async () => {

@@ -13,6 +13,7 @@ import {
 import { z } from 'zod';
 import { type Post, Posts } from '../models/posts.ts';
 import { Tags } from '../models/tags.ts';
+import { Covers } from '../services/covers.ts';
 import { PostPolicy } from '../services/post-policy.ts';
 import { Publisher } from '../services/publisher.ts';
 
@@ -33,9 +34,10 @@ const Fields = z.object({
     )
     .pipe(z.array(Tag).max(20, 'Use 20 tags at most.'))
     .optional(),
+  cover: z.file().optional(),
 });
 const Draft = Fields.extend({ summary: Fields.shape.summary.default('') });
-const Revision = Fields.partial().extend(Slug.shape);
+const Revision = Fields.partial().extend({ ...Slug.shape, removeCover: z.boolean().optional() });
 const Saved = z.object({ id: z.number(), slug: z.string() });
 
 @controller({ middleware: [scope('posts:write')] })
@@ -43,6 +45,7 @@ export class AuthorController {
   constructor(
     private readonly posts: Posts,
     private readonly tags: Tags,
+    private readonly covers: Covers,
     private readonly publisher: Publisher,
     // Without auth there is none, and then the guard lets nobody in.
     private readonly policies: Policies,
@@ -51,7 +54,7 @@ export class AuthorController {
   @get('/new', { openapi: false })
   new() {
     this.policies.authorize(PostPolicy, 'write');
-    return view('write');
+    return view('write', { takesCover: this.covers.available });
   }
 
   @post('/', { input: Draft, output: Saved, status: 201, summary: 'Publish a post' })
@@ -64,12 +67,14 @@ export class AuthorController {
   @get('/:slug/edit', { input: Slug, openapi: false })
   async edit({ slug }: InputOf<typeof Slug>) {
     const [found] = await this.tags.attach([await this.#editable(slug)]);
-    return view('write', { post: { ...found!, tags: found!.tags.join(', ') } });
+    const values = { ...found!, tags: found!.tags.join(', ') };
+    return view('write', { post: values, takesCover: this.covers.available });
   }
 
   @put('/:slug', { input: Revision, output: Saved, summary: 'Revise a post' })
-  async update({ slug, ...draft }: InputOf<typeof Revision>) {
-    const saved = await this.publisher.revise(await this.#editable(slug), draft);
+  async update({ slug, removeCover, ...draft }: InputOf<typeof Revision>) {
+    const cover = draft.cover ?? (removeCover ? null : undefined);
+    const saved = await this.publisher.revise(await this.#editable(slug), { ...draft, cover });
     return redirectOr('posts.show', { slug: saved.slug }, saved);
   }
 

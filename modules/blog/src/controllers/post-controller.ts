@@ -1,10 +1,11 @@
 import { identify, Policies } from '@maxiter/auth';
 import { action, controller, get, inject, type InputOf, ModuleConfig, view } from '@maxiter/core';
+import { Translator } from '@maxiter/i18n';
 import { z } from 'zod';
 import type { Config } from '../config.ts';
 import { toHtml } from '../markdown.ts';
 import { Posts } from '../models/posts.ts';
-import { Bylines } from '../services/bylines.ts';
+import { Presenter } from '../services/presenter.ts';
 import { PostPolicy } from '../services/post-policy.ts';
 
 const Paging = z.object({ page: z.number().int().default(1), tag: z.string().max(60).optional() });
@@ -16,6 +17,7 @@ const Teaser = z.object({
   title: z.string(),
   summary: z.string(),
   author: z.string().nullable(),
+  cover_url: z.string().nullable(),
   tags: z.array(z.string()),
   comment_count: z.number(),
   created_at: z.date(),
@@ -34,7 +36,8 @@ const Article = z.object({ post: Teaser.extend({ id: z.number(), body: z.string(
 export class PostController {
   constructor(
     private readonly posts: Posts,
-    private readonly bylines: Bylines,
+    private readonly words: Translator,
+    private readonly presenter: Presenter,
     @inject(ModuleConfig) private readonly config: Config,
     private readonly policies?: Policies,
   ) {}
@@ -44,10 +47,10 @@ export class PostController {
     const { title, tagline, pageSize: size } = this.config;
     const posts = await this.posts.page({ page, size, tag });
     return view('index', {
-      title,
-      tagline,
+      title: this.words.t(title),
+      tagline: tagline && this.words.t(tagline),
       tag,
-      posts: { ...posts, items: await this.bylines.attach(posts.items) },
+      posts: { ...posts, items: await this.presenter.present(posts.items) },
       mayWrite: this.policies?.allows(PostPolicy, 'write'),
     });
   }
@@ -55,10 +58,10 @@ export class PostController {
   @get('/:slug', { input: Reading, output: Article, summary: 'Read a post' })
   async show({ slug, comments }: InputOf<typeof Reading>) {
     const post = await this.posts.bySlug(slug);
-    const [signed] = await this.bylines.attach([post]);
+    const [shown] = await this.presenter.present([post], 'large');
     return view('show', {
-      title: this.config.title,
-      post: signed,
+      title: this.words.t(this.config.title),
+      post: shown,
       mayEdit: this.policies?.allows(PostPolicy, 'edit', post),
       html: toHtml(post.body),
       commentPage: comments,
@@ -68,6 +71,9 @@ export class PostController {
   @action({ input: Latest })
   async latest({ limit }: InputOf<typeof Latest>) {
     const posts = await this.posts.list({ limit, orderBy: { id: 'desc' } });
-    return view('latest', { title: this.config.title, posts: await this.bylines.attach(posts) });
+    return view('latest', {
+      title: this.words.t(this.config.title),
+      posts: await this.presenter.present(posts),
+    });
   }
 }

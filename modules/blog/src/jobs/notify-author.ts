@@ -1,4 +1,5 @@
-import { injectable, on } from '@maxiter/core';
+import { type Context, injectable, on } from '@maxiter/core';
+import { Translator } from '@maxiter/i18n';
 import { Mailer } from '@maxiter/mail';
 import { type Comment, CommentAdded, Threads } from '@maxiter/module-comments';
 import { Accounts } from '@maxiter/module-users';
@@ -14,11 +15,14 @@ export class NotifyAuthor {
   constructor(
     private readonly posts: Posts,
     private readonly threads: Threads,
+    private readonly words: Translator,
     private readonly accounts?: Accounts,
     private readonly mailer?: Mailer,
   ) {}
 
-  async run({ commentId }: z.infer<typeof Notice>) {
+  async run({ commentId }: z.infer<typeof Notice>, ctx: Context) {
+    // The commenter's language need not be the author's.
+    ctx.locale = undefined;
     // Any of the three may have been deleted since the job was added.
     const comment = await this.threads.find(commentId);
     const post = comment && (await this.posts.find(Number(comment.subject)));
@@ -26,7 +30,7 @@ export class NotifyAuthor {
     if (!author || author.id === comment!.author_id) return;
     await this.mailer?.send({
       to: { name: author.name, address: author.email },
-      subject: `New comment on “${post.title}”`,
+      subject: this.words.t('New comment on “{title}”', post),
       view: 'mail/comment',
       data: { post, comment },
     });

@@ -6,8 +6,13 @@ import type { Config } from '../config.ts';
 import { PostChanged } from '../events.ts';
 import { type Post, Posts } from '../models/posts.ts';
 import { Tags } from '../models/tags.ts';
+import { Covers } from './covers.ts';
 
-type Draft = Pick<Post, 'title' | 'summary' | 'body'> & { tags?: readonly string[] };
+type Draft = Pick<Post, 'title' | 'summary' | 'body'> & {
+  tags?: readonly string[];
+  /** An image, or null for none. */
+  cover?: Blob | null;
+};
 
 /** Paths beside those of the posts. */
 const RESERVED = ['new', 'comments', 'feed'];
@@ -18,32 +23,44 @@ export class Publisher {
   constructor(
     private readonly posts: Posts,
     private readonly tags: Tags,
+    private readonly covers: Covers,
     private readonly threads: Threads,
     private readonly db: Database<object>,
     private readonly events: Events,
     @inject(ModuleConfig) private readonly config: Config,
   ) {}
 
-  publish(
-    { title, summary, body, tags = [] }: Draft,
-    authorId: number | null = null,
-  ): Promise<Post> {
-    return this.#withSlug(title, async (slug) => {
-      const post = await this.posts.create({ slug, title, summary, body, author_id: authorId });
-      await this.tags.replace(post.id, tags, true);
-      return post;
-    });
+  publish(draft: Draft, authorId: number | null = null): Promise<Post> {
+    const { title, summary, body, tags = [] } = draft;
+    return this.#withCover(draft.cover, (cover) =>
+      this.#withSlug(title, async (slug) => {
+        const post = await this.posts.create({
+          slug,
+          title,
+          summary,
+          body,
+          cover,
+          author_id: authorId,
+        });
+        await this.tags.replace(post.id, tags, true);
+        return post;
+      }),
+    );
   }
 
   /** What is left out stays as it is. */
-  revise(post: Post, { title = post.title, summary, body, tags }: Partial<Draft>): Promise<Post> {
-    const write = async (slug?: string) => {
-      const revised = await this.posts.update(post.id, { slug, title, summary, body });
-      if (tags) await this.tags.replace(post.id, tags, false);
-      return revised;
-    };
-    const renames = this.config.slugFollowsTitle && slugOf(title) !== slugOf(post.title);
-    return renames ? this.#withSlug(title, write) : this.#change(write);
+  revise(post: Post, changes: Partial<Draft>): Promise<Post> {
+    const { title, summary, body, tags } = changes;
+    const renames = this.config.slugFollowsTitle && title && slugOf(title) !== slugOf(post.title);
+    return this.#withCover(changes.cover, (cover) => {
+      const write = async (slug?: string) => {
+        const revised = await this.posts.update(post.id, { slug, title, summary, body, cover });
+        if (tags) await this.tags.replace(post.id, tags, false);
+        if (cover !== undefined) this.db.afterCommit(() => this.covers.discard(post.cover));
+        return revised;
+      };
+      return renames ? this.#withSlug(title, write) : this.#change(write);
+    });
   }
 
   /** Removes a post with its comments. */
@@ -51,8 +68,23 @@ export class Publisher {
     await this.#change(async () => {
       await this.posts.delete(post.id);
       await this.threads.clear(String(post.id));
+      this.db.afterCommit(() => this.covers.discard(post.cover));
       return post;
     });
+  }
+
+  /** Files take no part in a transaction, so the image is stored first and removed on a failure. */
+  async #withCover(
+    image: Draft['cover'],
+    write: (key: Post['cover'] | undefined) => Promise<Post>,
+  ): Promise<Post> {
+    const key = image && (await this.covers.store(image));
+    try {
+      return await write(key);
+    } catch (error) {
+      await this.covers.discard(key);
+      throw error;
+    }
   }
 
   /** The slug comes from the title, with a random ending if it is taken. */
