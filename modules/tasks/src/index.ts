@@ -1,0 +1,33 @@
+import { auth, scope } from '@maxiter/auth';
+import { defineModule, optional } from '@maxiter/core';
+import { database } from '@maxiter/database';
+import { i18n } from '@maxiter/i18n';
+import { mail } from '@maxiter/mail';
+import { users } from '@maxiter/module-users';
+import { queue } from '@maxiter/queue';
+import { ListOverdue } from './commands/list-overdue.ts';
+import { Config } from './config.ts';
+import { ListController } from './controllers/list-controller.ts';
+import { TaskController } from './controllers/task-controller.ts';
+import { Remind } from './jobs/remind.ts';
+import { createTables } from './migrations/0001-create-tables.ts';
+import { DueTasks } from './models/due-tasks.ts';
+import { Lists } from './models/lists.ts';
+import { Tasks } from './models/tasks.ts';
+import { Calendar } from './services/calendar.ts';
+import { Planner } from './services/planner.ts';
+
+/** Task lists, which the users of one tenant share. */
+export const tasks = defineModule({
+  name: 'tasks',
+  root: new URL('..', import.meta.url),
+  config: Config,
+  imports: [database, auth, users, queue, mail, optional(i18n)],
+  middleware: [scope('tasks')],
+  controllers: { lists: ListController, tasks: TaskController },
+  models: [Lists, Tasks, DueTasks],
+  providers: [Planner, Calendar],
+  jobs: { remind: Remind },
+  commands: { overdue: ListOverdue },
+  migrations: { '0001_create_tables': createTables },
+});

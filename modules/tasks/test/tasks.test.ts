@@ -1,0 +1,120 @@
+import { i18n } from '@maxiter/i18n';
+import { Accounts } from '@maxiter/module-users';
+import { databases } from '@maxiter/presets/databases';
+import { testApp } from '@maxiter/testing';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { tasks } from '../src/index.ts';
+
+const HOUR = 3_600_000;
+
+describe.each(databases)('on $name', ({ create }) => {
+  async function start(config = {}) {
+    const db = await create();
+    onTestFinished(db.drop);
+    const t = await testApp(tasks, { config: { database: { url: db.url }, tasks: config } });
+    t.travel(new Date('2030-03-08T23:30:00Z'));
+    const member = async (name, tenant) =>
+      t.as(await t.resolve(Accounts).create({ name, email: `${name}@example.com`, tenant }));
+    const ada = await member('ada', 'acme');
+    const list = (await ada.post('/lists', { json: { name: 'Week' } })).json();
+    const add = async (json) => (await ada.post(`/lists/${list.id}/tasks`, { json })).json();
+    return { t, ada, member, list, add };
+  }
+
+  it('orders tasks by urgency, and marks the overdue by the day in its time zone', async () => {
+    const { ada, list, add } = await start({ timeZone: 'Europe/Berlin' });
+    await add({ title: 'Done', due_on: '2030-03-01', status: 'done' });
+    await add({ title: 'Some day', priority: 'low' });
+    await add({ title: 'Soon', priority: 'high' });
+    await add({ title: 'Today', due_on: '2030-03-09' });
+    expect(await add({ title: ' Late ', due_on: '2030-03-08' })).toEqual({
+      id: 5,
+      list_id: list.id,
+      title: 'Late',
+      priority: 'normal',
+      status: 'open',
+      due_on: '2030-03-08',
+      overdue: true,
+    });
+    const shown = (await ada.get(`/lists/${list.id}`)).json().tasks;
+    expect(shown.map(({ title, overdue }) => (overdue ? `${title}!` : title))).toEqual([
+      'Late!',
+      'Today',
+      'Soon',
+      'Some day',
+      'Done',
+    ]);
+    expect((await ada.get('/')).json()).toEqual({ lists: [{ ...list, open: 4 }] });
+  });
+
+  it('shares a list within a tenant, and with nobody else', async () => {
+    const { t, member, list, add } = await start();
+    const { id } = await add({ title: 'Secret' });
+    const [bob, eve] = [await member('bob', 'acme'), await member('eve', 'other')];
+    const attempts = [
+      eve.get(`/lists/${list.id}`),
+      eve.patch(`/lists/${list.id}`, { json: { name: 'Mine' } }),
+      eve.post(`/lists/${list.id}/tasks`, { json: { title: 'Planted' } }),
+      eve.delete(`/lists/${list.id}`),
+      eve.get(`/${id}`),
+      eve.patch(`/${id}`, { json: { status: 'done' } }),
+      eve.delete(`/${id}`),
+    ];
+    expect((await Promise.all(attempts)).map(({ status }) => status)).toEqual(
+      attempts.map(() => 404),
+    );
+    expect([(await eve.get('/')).json(), (await t.get('/')).status]).toEqual([{ lists: [] }, 401]);
+    expect((await bob.get(`/lists/${list.id}`)).json().tasks).toMatchObject([
+      { title: 'Secret', status: 'open' },
+    ]);
+    await expect(t.call(tasks, 'tasks.dashboard')).rejects.toMatchObject({ status: 401 });
+  });
+
+  it('works through its pages', async () => {
+    const { ada } = await start({ maxTasks: 1 });
+    let page = await (await ada.visit('/')).submit('Add list', { name: 'Week' });
+    expect([page.status, page.text]).toEqual([422, expect.stringContaining('Already taken')]);
+    page = await page.submit('Add list', { name: 'Home' });
+    page = await page.submit('Add task', { title: 'Paint <it>', due_on: '2030-01-01' });
+    expect(page.text).toMatch(/Paint &lt;it&gt;[^]*Overdue/);
+    expect((await page.submit('Add task', { title: 'More' })).text).toContain('This list is full.');
+    page = await page.submit('Complete Paint <it>');
+    expect(page.text).not.toContain('Overdue');
+
+    await (await ada.visit('/1')).submit('Save', { due_on: '' });
+    expect((await ada.get('/1')).json().task).toMatchObject({ status: 'done', due_on: null });
+    expect((await page.submit('Delete it with its tasks')).text).not.toContain('Home');
+    expect((await ada.get('/1')).status).toBe(404);
+  });
+
+  it('reminds an owner once for each due date, and lists the overdue', async () => {
+    const { t, ada, add } = await start();
+    const { id } = await add({ title: 'Pay', due_on: '2030-03-09' });
+    await add({ title: 'Paid', due_on: '2030-03-09', status: 'done' });
+    await add({ title: 'Later', due_on: '2031-01-01' });
+    async function mailsAfter(hours) {
+      t.travel(hours * HOUR);
+      await t.drain();
+      return t.inbox.to('ada@example.com').map(({ text }) => text.match(/Pa\w+|Later/g).join());
+    }
+    expect([await mailsAfter(0), await mailsAfter(1), await mailsAfter(1)]).toEqual([
+      [],
+      ['Pay'],
+      ['Pay'],
+    ]);
+    await ada.patch(`/${id}`, { json: { due_on: '2030-03-10' } });
+    expect(await mailsAfter(48)).toEqual(['Pay', 'Pay']);
+
+    const overdue = async (...flags) =>
+      JSON.parse((await t.run('tasks', 'overdue', '--json', ...flags)).out);
+    expect([await overdue(), await overdue('--tenant', 'other')]).toMatchObject([
+      [{ title: 'Pay' }],
+      [],
+    ]);
+  });
+});
+
+it('has every message in German', async () => {
+  const t = await testApp(tasks, { modules: [i18n({ config: { locales: ['en', 'de'] } })] });
+  expect(await t.run('i18n', 'missing')).toMatchObject({ code: 0 });
+});
