@@ -1,11 +1,18 @@
-import { auth, identify } from '@maxiter/auth';
+import { auth, identify, role } from '@maxiter/auth';
+import { cache, cacheTable } from '@maxiter/cache';
 import { defineApp } from '@maxiter/core';
 import { database } from '@maxiter/database';
+import { detectLocale, i18n } from '@maxiter/i18n';
 import { mail } from '@maxiter/mail';
 import { blog } from '@maxiter/module-blog';
+import { operatorConsole } from '@maxiter/module-console';
+import { tasks } from '@maxiter/module-tasks';
 import { users } from '@maxiter/module-users';
 import { queue } from '@maxiter/queue';
+import { storage } from '@maxiter/storage';
+import { ClearLatest } from './clear-latest.ts';
 import { LimitWrites } from './limit-writes.ts';
+import { Outlines } from './outlines.ts';
 import { DemoContent } from './seeders/demo-content.ts';
 
 export default defineApp({
@@ -14,7 +21,11 @@ export default defineApp({
     database(),
     auth(),
     mail(),
-    queue({ config: { worker: true } }),
+    queue(),
+    storage(),
+    cache(),
+    cacheTable(),
+    i18n({ config: { locales: ['en', 'de'] } }),
     users({ at: '/account' }),
     blog({
       at: '/blog',
@@ -27,8 +38,12 @@ export default defineApp({
       middleware: [LimitWrites],
       config: { title: 'News', tagline: 'Short notes on this site.', authorRoles: ['editor'] },
     }),
+    tasks({ at: '/tasks' }),
+    operatorConsole({ at: '/console', middleware: [role('admin')] }),
   ],
-  middleware: [identify],
+  controllers: { outlines: Outlines },
+  listeners: [ClearLatest],
+  middleware: [identify, detectLocale],
   seeders: { demo: DemoContent },
   http: {
     compression: true,

@@ -1,25 +1,35 @@
 import { randomBytes } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
-import { Environment, from, inject, injectable, Output } from '@maxiter/core';
+import {
+  type Context,
+  Environment,
+  from,
+  inject,
+  injectable,
+  Instance,
+  Output,
+} from '@maxiter/core';
 import type { Seeder } from '@maxiter/database';
 import { Publisher } from '@maxiter/module-blog';
+import { tasks } from '@maxiter/module-tasks';
 import { Accounts } from '@maxiter/module-users';
 
 const CONTENT = new URL('../../content/', import.meta.url);
 const EDITOR = {
   email: 'editor@example.com',
   name: 'Demo editor',
-  roles: ['editor'],
+  roles: ['editor', 'admin'],
   verified: true,
 };
 
-/** At the first start: an editor, and the posts of content/<instance>/. */
+/** At the first start: an editor with a few tasks, and the posts of content/<instance>/. */
 @injectable()
 export class DemoContent implements Seeder {
   constructor(
     @inject(from('blog', Publisher)) private readonly blog: Publisher,
     @inject(from('news', Publisher)) private readonly news: Publisher,
     private readonly accounts: Accounts,
+    private readonly instance: Instance,
     private readonly environment: Environment,
     private readonly output: Output,
   ) {}
@@ -30,9 +40,10 @@ export class DemoContent implements Seeder {
     const password = this.environment.production
       ? undefined
       : randomBytes(12).toString('base64url');
-    const { id } = await this.accounts.create({ ...EDITOR, password });
-    await fill(this.blog, new URL('blog/', CONTENT), id);
-    await fill(this.news, new URL('news/', CONTENT), id);
+    const user = await this.accounts.create({ ...EDITOR, password });
+    await this.instance.run(suggestTasks, { user });
+    await fill(this.blog, new URL('blog/', CONTENT), user.id);
+    await fill(this.news, new URL('news/', CONTENT), user.id);
     this.output.line(
       password
         ? `Sign in as ${EDITOR.email} with the password ${password} (shown only now).`
@@ -51,4 +62,15 @@ async function fill(publisher: Publisher, folder: URL, authorId: number): Promis
       authorId,
     );
   }
+}
+
+async function suggestTasks(ctx: Context): Promise<void> {
+  const { data: list } = await ctx.call(tasks, 'lists.create', { name: 'Try the site' });
+  const due_on = new Date().toISOString().slice(0, 10);
+  const drafts = [
+    { title: 'Write a post with a cover image', priority: 'high' },
+    { title: 'Outline the fragments of the home page' },
+    { title: 'Find that request in the console', due_on },
+  ] as const;
+  for (const draft of drafts) await ctx.call(tasks, 'tasks.create', { list: list!.id, ...draft });
 }
