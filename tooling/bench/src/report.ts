@@ -5,7 +5,7 @@ import type { Metric, Result } from './workload.ts';
 export function formatResult({ workload, samples }: Result): string {
   const { metrics } = workload.method;
   const headings = metrics.flatMap(({ heading, better }) =>
-    better ? [heading, 'Maxiter ÷ this (range)', 'target'] : [heading],
+    better ? [heading, 'first ÷ this (range)', 'target'] : [heading],
   );
   const rows = workload.contenders.map(({ name, targets }, index) => [
     name,
@@ -19,7 +19,7 @@ export function formatResult({ workload, samples }: Result): string {
       return [figure, ratio, verdict(median, metric, targets?.[metric.key])];
     }),
   ]);
-  return `### ${workload.title}\n\n${table([['server', ...headings], ...rows])}`;
+  return `### ${workload.title}\n\n${table([['', ...headings], ...rows])}`;
 }
 
 function verdict(ratio: number, { better }: Metric, target: number | undefined): string {

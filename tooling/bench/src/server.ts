@@ -7,7 +7,7 @@ import { pinned } from './cores.ts';
 import type { Announcement } from './servers/announce.ts';
 import type { Contender } from './workload.ts';
 
-const START_TIMEOUT_MS = 60_000;
+const START_TIMEOUT_MS = 180_000;
 
 const NODE_FLAGS = [
   '--expose-gc',
@@ -21,8 +21,17 @@ export interface Server extends Announcement, AsyncDisposable {
   origin: string;
 }
 
-/** Starts a contender in production mode, in an empty folder that is removed with it. */
-export async function startServer({ name, command }: Contender, core?: number): Promise<Server> {
+export async function startServer(contender: Contender, core?: number): Promise<Server> {
+  const started = await launch<Announcement>(contender, core);
+  return { ...started, name: contender.name, origin: `http://127.0.0.1:${started.port}` };
+}
+
+/** Starts a contender in production mode, in an empty folder, and gives what it first reports. */
+export async function launch<Report>(
+  { name, command }: Contender,
+  core?: number,
+  env?: object,
+): Promise<Report & AsyncDisposable> {
   const [script, ...scriptArgs] = command;
   const path = join(import.meta.dirname, '..', script);
   const [program, ...args] = pinned(core, [process.execPath, ...NODE_FLAGS, path, ...scriptArgs]);
@@ -30,7 +39,7 @@ export async function startServer({ name, command }: Contender, core?: number): 
   const child = spawn(program, args, {
     cwd,
     // Nothing else is passed on, so the shell's NODE_OPTIONS or DATABASE_URL changes no figure.
-    env: { PATH: process.env.PATH, NODE_ENV: 'production' },
+    env: { PATH: process.env.PATH, NODE_ENV: 'production', ...env },
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   });
 
@@ -46,18 +55,16 @@ export async function startServer({ name, command }: Contender, core?: number): 
     rmSync(cwd, { recursive: true, force: true });
   };
 
-  const { promise, resolve, reject } = Promise.withResolvers<Announcement>();
+  const { promise, resolve, reject } = Promise.withResolvers<Report>();
   const fail = (what: string) => reject(new BenchError(`${name} ${what}.\n${output}`));
-  const timer = setTimeout(fail, START_TIMEOUT_MS, 'did not start to listen in time');
-  child.on('message', ({ listening }: { listening?: Announcement }) => {
-    if (listening) resolve(listening);
+  const timer = setTimeout(fail, START_TIMEOUT_MS, 'did not report in time');
+  child.on('message', ({ report }: { report?: Report }) => {
+    if (report) resolve(report);
   });
   child.once('error', reject);
-  child.once('close', () => fail('ended before it listened'));
+  child.once('close', () => fail('ended before it was ready'));
   try {
-    const announcement = await promise;
-    const origin = `http://127.0.0.1:${announcement.port}`;
-    return { ...announcement, name, origin, [Symbol.asyncDispose]: stop };
+    return { ...(await promise), [Symbol.asyncDispose]: stop };
   } catch (error) {
     await stop();
     throw error;

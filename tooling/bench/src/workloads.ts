@@ -1,5 +1,6 @@
 import { BenchError } from './bench-error.ts';
 import { coldStart } from './methods/cold-start.ts';
+import { jobRun } from './methods/job-run.ts';
 import { underLoad } from './methods/under-load.ts';
 import type { Contender, Workload } from './workload.ts';
 
@@ -19,6 +20,26 @@ const peer = (name: string, server: string, targets: Contender['targets'] = {}):
   targets,
 });
 
+const fastifyWithKeptTick: Contender = {
+  name: 'bare Fastify with Maxiter’s `nextTick` remedy',
+  command: ['peers/dist/fastify/json.js', '--keep-tick'],
+};
+
+/** Maxiter at ten times the size, against itself. */
+const tenfold = (
+  server: string,
+  names: [string, string],
+  targets: Contender['targets'],
+): Contender[] => [
+  { name: names[0], command: [`dist/servers/${server}.js`, '--scale', '10'] },
+  { name: names[1], command: [`dist/servers/${server}.js`], targets },
+];
+
+const LINEAR = 1 / 10;
+const FLAT = 0.9;
+const LAST_ROUTE = { path: '/feature100/7/history', type: 'application/json' };
+const MODULES: [string, string] = ['1,000 modules, 10,000 routes', '100 modules, 1,000 routes'];
+
 export const workloads: readonly Workload[] = [
   {
     name: 'json',
@@ -27,6 +48,7 @@ export const workloads: readonly Workload[] = [
     contenders: [
       maxiter('json'),
       peer('bare Fastify', 'fastify/json', { rate: 0.9 }),
+      fastifyWithKeptTick,
       peer('NestJS', 'nest/json', { rate: 1.3 }),
       peer('Hono', 'hono/json'),
       peer('AdonisJS', 'adonis/json'),
@@ -40,6 +62,7 @@ export const workloads: readonly Workload[] = [
     contenders: [
       maxiter('json'),
       peer('bare Fastify', 'fastify/json', { rate: 0.85 }),
+      fastifyWithKeptTick,
       peer('NestJS, request scope', 'nest/json', { rate: 2.5 }),
       peer('Hono', 'hono/json'),
       peer('AdonisJS', 'adonis/json'),
@@ -69,13 +92,65 @@ export const workloads: readonly Workload[] = [
     ],
   },
   {
+    name: 'jobs',
+    title: '20,000 empty jobs on SQLite',
+    method: jobRun(),
+    contenders: [maxiter('jobs'), peer('plainjob', 'jobs/plainjob', { added: 0.7, drained: 2 })],
+  },
+  {
+    name: 'bullmq',
+    title: '20,000 empty jobs on Redis',
+    method: jobRun({ onRedis: true }),
+    contenders: [
+      maxiter('jobs'),
+      peer('plain BullMQ', 'jobs/bullmq', { added: 0.9, drained: 0.9 }),
+    ],
+  },
+  {
     name: 'boot',
     title: 'Boot with 100 modules of 10 routes',
-    method: coldStart({ path: '/feature100/7/history', type: 'application/json' }),
+    method: coldStart(LAST_ROUTE),
     contenders: [
       maxiter('boot'),
       peer('NestJS', 'nest/boot', { time: 1, memory: 1 }),
       peer('bare Fastify', 'fastify/boot'),
+    ],
+  },
+  {
+    name: 'more-modules',
+    title: 'Boot with ten times the modules and routes',
+    method: coldStart(LAST_ROUTE),
+    contenders: tenfold('boot', MODULES, { time: 10, memory: 10 }),
+  },
+  {
+    name: 'more-routes',
+    title: 'One request among ten times the modules and routes',
+    method: underLoad(LAST_ROUTE),
+    contenders: tenfold('boot', MODULES, { rate: FLAT }),
+  },
+  {
+    name: 'more-embeds',
+    title: 'Ten times the embeds',
+    method: underLoad({ path: '/', type: 'text/html' }, { sameBody: false }),
+    contenders: tenfold('embeds', ['100 embeds', '10 embeds'], { rate: LINEAR }),
+  },
+  {
+    name: 'more-rows',
+    title: 'Ten times the rows',
+    method: underLoad({ path: '/posts', type: 'text/html' }, { sameBody: false }),
+    contenders: tenfold('page', ['200 rows', '20 rows'], { rate: LINEAR }),
+  },
+  {
+    name: 'more-jobs',
+    title: '20,000 jobs among ten times as many that wait',
+    method: jobRun(),
+    contenders: [
+      { name: '200,000 more wait', command: ['dist/servers/jobs.js', '--backlog', '200000'] },
+      {
+        name: '20,000 more wait',
+        command: ['dist/servers/jobs.js', '--backlog', '20000'],
+        targets: { added: FLAT, drained: FLAT },
+      },
     ],
   },
 ];

@@ -73,7 +73,7 @@ describe('the checks before a measurement', () => {
 
   it('passes on what a server said as it failed to start', async () => {
     await expect(startServer({ name: 'Absent', command: ['dist/absent.js'] })).rejects.toThrow(
-      /Absent ended before it listened.*Cannot find module/s,
+      /Absent ended before it was ready.*Cannot find module/s,
     );
   });
 });

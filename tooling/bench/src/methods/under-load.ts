@@ -1,11 +1,11 @@
-import { ask, type Question, requireSameBody } from '../answers.ts';
+import { type Answer, ask, type Question, requireSameBody } from '../answers.ts';
 import { alternate } from '../rounds.ts';
 import { type Server, startServer } from '../server.ts';
 import type { Method } from '../workload.ts';
 import { runWrk } from '../wrk.ts';
 
 /** Throughput and latency of warm servers that wrk asks the same thing as fast as they answer. */
-export function underLoad(question: Question): Method {
+export function underLoad(question: Question, { sameBody = true } = {}): Method {
   return {
     metrics: [
       { key: 'rate', heading: 'requests/s', decimals: 0, better: 'higher' },
@@ -18,13 +18,16 @@ export function underLoad(question: Question): Method {
       for (const contender of contenders) {
         servers.push(running.use(await startServer(contender, settings.cores?.server)));
       }
-      const expected = await ask(servers[0]!, question);
-      for (const server of servers) requireSameBody(expected, await ask(server, question));
+      const answers = new Map<Server, Answer>();
+      for (const server of servers) {
+        answers.set(server, await ask(server, question));
+        if (sameBody) requireSameBody(answers.get(servers[0]!)!, answers.get(server)!);
+      }
 
       const load = async (server: Server, seconds: number) => {
         const figures = await runWrk(server, question, { ...settings, seconds });
         // Besides checking the body again, this waits out the requests that wrk left behind.
-        requireSameBody(expected, await ask(server, question));
+        requireSameBody(answers.get(server)!, await ask(server, question));
         return figures;
       };
       if (settings.warmup > 0) {

@@ -9,6 +9,7 @@ import {
   post,
   put,
 } from '@maxiter/core';
+import { flag } from './announce.ts';
 import { MODULE_COUNT } from './content.ts';
 import { serve } from './serve.ts';
 
@@ -79,6 +80,9 @@ function feature(name: string) {
   return defineModule({ name, controllers: { items: ItemController }, providers: [Items] });
 }
 
-const names = Array.from({ length: MODULE_COUNT }, (_, index) => `feature${index + 1}`);
+const names = Array.from(
+  { length: MODULE_COUNT * flag('--scale', 1) },
+  (_, index) => `feature${index + 1}`,
+);
 
 await serve(defineApp({ modules: names.map((name) => feature(name)({ at: `/${name}` })) }));

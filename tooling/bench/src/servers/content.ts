@@ -11,6 +11,9 @@ export interface Post {
 
 export const POSTS_PER_PAGE = 20;
 export const MODULE_COUNT = 100;
+export const JOB_COUNT = 20_000;
+/** Maxiter's default. plainjob has no such setting. */
+export const JOB_CONCURRENCY = 10;
 
 export const FRONT_PAGE = {
   title: 'Front page',

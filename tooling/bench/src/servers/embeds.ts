@@ -9,8 +9,12 @@ import {
   view,
 } from '@maxiter/core';
 import { z } from 'zod';
+import { flag } from './announce.ts';
 import { FRONT_PAGE, latestHeadlines } from './content.ts';
 import { serve } from './serve.ts';
+
+const sections = Array.from({ length: flag('--scale', 1) }, () => FRONT_PAGE.sections).flat();
+const PAGE = { ...FRONT_PAGE, sections };
 
 const Config = z.object({ section: z.string() });
 const Latest = z.object({ limit: z.number().int().min(1).max(50) });
@@ -36,7 +40,7 @@ const section = defineModule({
 class FrontController {
   @get('/')
   show() {
-    return view('front', FRONT_PAGE);
+    return view('front', PAGE);
   }
 }
 

@@ -1,7 +1,10 @@
 import { controller, defineApp, get, injectable, view } from '@maxiter/core';
 import { columns, Database, database } from '@maxiter/database';
+import { flag } from './announce.ts';
 import { makePosts, type Post, POSTS_PER_PAGE } from './content.ts';
 import { serve } from './serve.ts';
+
+const ROWS = POSTS_PER_PAGE * flag('--scale', 1);
 
 interface Tables {
   posts: Post;
@@ -22,7 +25,7 @@ class PostController {
 
   @get('/')
   async index() {
-    return view('posts', { title: 'Posts', posts: await this.posts.latest(POSTS_PER_PAGE) });
+    return view('posts', { title: 'Posts', posts: await this.posts.latest(ROWS) });
   }
 }
 

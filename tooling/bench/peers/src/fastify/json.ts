@@ -1,3 +1,4 @@
+import { executionAsyncResource } from 'node:async_hooks';
 import Fastify from 'fastify';
 import { announce, LOOPBACK } from '../../../dist/servers/announce.js';
 import { Greetings, Visit } from '../plain-services.ts';
@@ -11,6 +12,11 @@ const Greeting = {
   properties: { message: { type: 'string' }, language: { type: 'string' } },
 };
 const Visited = { type: 'object', properties: { greeting: Greeting, calls: { type: 'integer' } } };
+
+// What the router's keep-ticks-fast.ts does, to show how much of a lead comes from that alone.
+if (process.argv.includes('--keep-tick')) {
+  process.nextTick(() => Object.assign(globalThis, { keptTick: executionAsyncResource() }));
+}
 
 const greetings = new Greetings();
 const app = Fastify();
