@@ -1035,6 +1035,72 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  tooling/api:
+    devDependencies:
+      '@maxiter/ai':
+        specifier: workspace:*
+        version: link:../../packages/ai
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
+      '@maxiter/cache':
+        specifier: workspace:*
+        version: link:../../packages/cache
+      '@maxiter/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@maxiter/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@maxiter/http':
+        specifier: workspace:*
+        version: link:../../packages/http
+      '@maxiter/i18n':
+        specifier: workspace:*
+        version: link:../../packages/i18n
+      '@maxiter/logger':
+        specifier: workspace:*
+        version: link:../../packages/logger
+      '@maxiter/mail':
+        specifier: workspace:*
+        version: link:../../packages/mail
+      '@maxiter/module-blog':
+        specifier: workspace:*
+        version: link:../../modules/blog
+      '@maxiter/module-comments':
+        specifier: workspace:*
+        version: link:../../modules/comments
+      '@maxiter/module-console':
+        specifier: workspace:*
+        version: link:../../modules/console
+      '@maxiter/module-tasks':
+        specifier: workspace:*
+        version: link:../../modules/tasks
+      '@maxiter/module-users':
+        specifier: workspace:*
+        version: link:../../modules/users
+      '@maxiter/presets':
+        specifier: workspace:*
+        version: link:../presets
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
+      '@maxiter/router':
+        specifier: workspace:*
+        version: link:../../packages/router
+      '@maxiter/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
+      '@maxiter/template':
+        specifier: workspace:*
+        version: link:../../packages/template
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
+      oxc-parser:
+        specifier: ^0.162.0
+        version: 0.162.0
+
   tooling/bench:
     dependencies:
       '@maxiter/core':

@@ -1,6 +1,7 @@
-import { createApp, defineApp, on } from '@maxiter/core';
+import { defineApp, on } from '@maxiter/core';
 import { database } from '@maxiter/database';
 import { databases } from '@maxiter/presets/databases';
+import { testApp } from '@maxiter/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { CommentAdded, comments, Threads } from '../src/index.ts';
 
@@ -12,20 +13,21 @@ class Moderator {
 }
 
 describe.each(databases)('on $name', ({ create }) => {
-  let db, app, origin;
+  let db, app;
   beforeAll(async () => {
     db = await create();
-    const modules = [database({ config: { url: db.url } }), comments({ config: { pageSize: 2 } })];
-    app = await createApp(defineApp({ modules, listeners: [Moderator] }), {
-      output: { line() {}, error: console.error },
-    });
-    await app.run(['migrate']);
-    origin = await app.listen({ port: 0 });
+    const modules = [database(), comments({ config: { pageSize: 2 } })];
+    const config = { database: { url: db.url } };
+    app = await testApp(defineApp({ modules, listeners: [Moderator] }), { config });
   });
   afterAll(() => app.close().then(db.drop));
 
   const send = (path, fields) =>
-    fetch(origin + path, { method: 'POST', body: new URLSearchParams(fields), redirect: 'manual' });
+    fetch(app.origin + path, {
+      method: 'POST',
+      body: new URLSearchParams(fields),
+      redirect: 'manual',
+    });
   const thread = async (input) => (await app.call(comments, 'thread.list', input)).text();
 
   it('stores a comment and shows it as text, under its subject alone', async () => {

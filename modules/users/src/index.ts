@@ -32,7 +32,7 @@ import { Throttle } from './services/throttle.ts';
 import { Verification } from './services/verification.ts';
 
 export type { Account } from './account.ts';
-export { accountCreated } from './events.ts';
+export { AccountCreated } from './events.ts';
 export type { AccountsTable } from './models/tables.ts';
 export type { NewAccount, ProfileChanges } from './services/accounts.ts';
 export { Accounts, Credentials, Registration };

@@ -3,7 +3,7 @@ import { controller, defineModule, get, injectable, Instance, on, post, put } fr
 import { columns, Database, database, Model } from '@maxiter/database';
 import { expect, it, vi } from 'vitest';
 import { z } from 'zod';
-import { accountCreated, Accounts, Credentials, Registration, users } from '../src/index.ts';
+import { AccountCreated, Accounts, Credentials, Registration, users } from '../src/index.ts';
 import { NEW_PASSWORD, PASSWORD, startForTest } from './harness.ts';
 
 const input = z.record(z.string(), z.string());
@@ -90,7 +90,7 @@ it('another module hears of accounts, joins them, and keeps their tenants apart'
       private readonly accounts: Accounts,
     ) {}
 
-    @on(accountCreated)
+    @on(AccountCreated)
     async add({ id }) {
       const { tenant } = await this.accounts.find(id);
       await this.db.insertInto('tasks').values({ owner_id: id, tenant_id: tenant }).execute();

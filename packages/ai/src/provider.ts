@@ -51,17 +51,11 @@ const PROTOCOLS: Record<NonNullable<Account['type']>, Protocol> = {
 
 export const BUILT_IN = ['openai', 'anthropic', 'ollama'];
 
-const variableOf = (...names: string[]) =>
-  names
-    .join('_')
-    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
-    .replace(/\W/g, '_')
-    .toUpperCase();
-
 /** One entry of `providers`: an account with a known protocol, or an SDK provider that the app made. */
 export class Provider {
   readonly name: string;
   readonly type: Account['type'];
+  readonly #keyVariable: string;
   readonly #connection: Connection | undefined;
   #sdk: SdkProvider | undefined;
 
@@ -72,6 +66,7 @@ export class Provider {
     environment: Environment,
   ) {
     this.name = name;
+    this.#keyVariable = environment.variableOf(name, 'apiKey');
     if (isSdkProvider(entry)) {
       this.#sdk = entry;
       return;
@@ -85,13 +80,13 @@ export class Provider {
     const setting = (key: 'apiKey' | 'baseUrl') =>
       (
         entry[key] ||
-        environment.get(variableOf(instance, name, key)) ||
-        environment.get(variableOf(name, key))
+        environment.get(environment.variableOf(instance, name, key)) ||
+        environment.get(environment.variableOf(name, key))
       )?.trim() || undefined;
     const url = URL.parse(setting('baseUrl') ?? PROTOCOLS[this.type].baseUrl ?? '');
     if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search) {
       throw refuse(
-        `needs a base URL such as https://api.example.com/v1, without a password or query. Set ${variableOf(name, 'baseUrl')}.`,
+        `needs a base URL such as https://api.example.com/v1, without a password or query. Set ${environment.variableOf(name, 'baseUrl')}.`,
       );
     }
     let path = url.pathname.replace(/\/+$/, '');
@@ -124,7 +119,7 @@ export class Provider {
     if (!this.type || !PROTOCOLS[this.type].needsKey || this.#connection!.apiKey) return;
     throw new AiError(
       'MX_AI_KEY',
-      `The provider "${this.name}" has no key. Set ${variableOf(this.name, 'apiKey')}.`,
+      `The provider "${this.name}" has no key. Set ${this.#keyVariable}.`,
     );
   }
 

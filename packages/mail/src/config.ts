@@ -26,10 +26,3 @@ export const Config = z.object({
 });
 
 export type Config = z.infer<typeof Config>;
-
-/** `url` of the instance `mail` is MAIL_URL. */
-export const variableOf = (instance: string, key: string): string =>
-  `${instance}_${key}`
-    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
-    .replace(/\W/g, '_')
-    .toUpperCase();

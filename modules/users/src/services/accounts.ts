@@ -12,7 +12,7 @@ import {
   usernameKey,
   valid,
 } from '../account.ts';
-import { accountCreated } from '../events.ts';
+import { AccountCreated } from '../events.ts';
 import { AccountRows, toAccount } from '../models/account-rows.ts';
 import { PasswordRules } from './password-rules.ts';
 
@@ -64,7 +64,7 @@ export class Accounts {
         verified_at: verified ? new Date() : null,
       });
       if (hash) await this.rows.storePassword(row.id, hash);
-      await this.events.emit(accountCreated, { id: row.id });
+      await this.events.emit(AccountCreated, { id: row.id });
       return toAccount(row);
     });
   }

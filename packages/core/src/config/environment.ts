@@ -17,7 +17,17 @@ export abstract class Environment {
 
   /** A variable of the process, else of `.env.<name>`, else of `.env`. An empty one is unset. */
   abstract get(name: string): string | undefined;
+
+  /** The variable of a setting: `variableOf('news/comments', 'pageSize')` is `NEWS_COMMENTS_PAGE_SIZE`. */
+  abstract variableOf(...names: string[]): string;
 }
+
+const variableOf = (...names: string[]) =>
+  names
+    .join('_')
+    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
+    .replace(/\W/g, '_')
+    .toUpperCase();
 
 export function loadEnvironment(root: string, given: Variables, report: Report): Environment {
   const read = (file: string): Variables => {
@@ -43,5 +53,5 @@ export function loadEnvironment(root: string, given: Variables, report: Report):
     ),
   );
   const production = name !== 'development' && name !== 'test';
-  return { name, production, root, get: (key) => values.get(key) || undefined };
+  return { name, production, root, variableOf, get: (key) => values.get(key) || undefined };
 }

@@ -13,14 +13,6 @@ import type { Environment } from './environment.ts';
 /** With `@inject`, the instance's validated config. */
 export const ModuleConfig: unique symbol = Symbol('ModuleConfig');
 
-/** `pageSize` of `news/comments` is NEWS_COMMENTS_PAGE_SIZE. */
-const variableOf = (...names: string[]) =>
-  names
-    .join('_')
-    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
-    .replace(/\W/g, '_')
-    .toUpperCase();
-
 /** The mount's values, the environment's where the mount gives none, then the schema's defaults. */
 export async function loadConfig(
   node: TreeNode,
@@ -52,7 +44,7 @@ export async function loadConfig(
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
     for (const [field, messages] of Object.entries(error.errors)) {
-      const variable = variableOf(
+      const variable = environment.variableOf(
         node.name,
         ...field.split('.').filter((key) => !/^\d+$/.test(key)),
       );
@@ -70,7 +62,7 @@ export async function loadConfig(
 function fromEnvironment(shape: Shape, path: string[], environment: Environment): Fields {
   const values: Fields = {};
   for (const [key, field] of shape.fields) {
-    const text = environment.get(variableOf(...path, key));
+    const text = environment.get(environment.variableOf(...path, key));
     if (text !== undefined) {
       const isList = field.types.has('array') && !field.types.has('string');
       values[key] = isList ? text.split(',').map((item) => item.trim()) : text;

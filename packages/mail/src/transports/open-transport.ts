@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { type Environment, type Instance, type Logger, MaxiterError } from '@maxiter/core';
-import { type Config, variableOf } from '../config.ts';
+import type { Config } from '../config.ts';
 import type { MemoryInbox } from '../inbox.ts';
 import type { Transport } from '../message.ts';
 import { FolderTransport } from './folder.ts';
@@ -15,14 +15,14 @@ export async function openTransport(
   inbox: MemoryInbox,
   logger: Logger,
 ): Promise<Transport> {
-  const variable = variableOf(name, 'url');
+  const variable = environment.variableOf(name, 'url');
   const given = config.url?.trim();
   const testing = environment.name === 'test';
   const folder = (path: string) => new FolderTransport(resolve(environment.root, path), logger);
 
   const missing = [
     !given && `${variable} (such as ${EXAMPLE})`,
-    !config.from && `${variableOf(name, 'from')} (such as "Blog <blog@example.com>")`,
+    !config.from && `${environment.variableOf(name, 'from')} (such as "Blog <blog@example.com>")`,
   ].filter(Boolean);
   if (environment.production && missing.length > 0) {
     throw new MaxiterError(

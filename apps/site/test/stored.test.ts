@@ -1,0 +1,76 @@
+import { cpSync, globSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Database, sql } from '@maxiter/database';
+import { testApp } from '@maxiter/testing';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import site from '../src/app.ts';
+
+const STORED = join(import.meta.dirname, 'stored');
+const versions = globSync('*/facts.json', { cwd: STORED }).map(dirname);
+
+describe.each(versions)('what %s stored', (version) => {
+  const facts = JSON.parse(readFileSync(join(STORED, version, 'facts.json'), 'utf8'));
+  const { email, password } = facts;
+
+  async function open() {
+    const copy = mkdtempSync(join(tmpdir(), 'maxiter-stored-'));
+    onTestFinished(() => rmSync(copy, { recursive: true, force: true }));
+    cpSync(join(STORED, version), copy, { recursive: true });
+    const t = await testApp(site, {
+      env: { APP_KEY: facts.key },
+      config: {
+        database: { url: `sqlite:${copy}/database.sqlite` },
+        storage: { url: `folder:${copy}/files` },
+        auth: { sweepMs: 0 },
+      },
+    });
+    t.travel(new Date(Date.parse(facts.madeAt) + 60_000));
+    return t;
+  }
+
+  it('still signs in by password, session, JWT, refresh token and API token', async () => {
+    const t = await open();
+    const { accessToken } = (
+      await t.post('/account/jwt/refresh', { json: { refreshToken: facts.refreshToken } })
+    ).json();
+    const bearers = [facts.accessToken, accessToken, facts.apiToken].map((token) => ({
+      authorization: `Bearer ${token}`,
+    }));
+    const answers = [await t.client().post('/account/sign-in', { json: { email, password } })];
+    for (const headers of [{ cookie: facts.cookie }, ...bearers])
+      answers.push(await t.client(headers).get('/account'));
+    expect(answers.map((answer) => answer.json().user?.name)).toEqual(Array(5).fill('Ada 😀'));
+  });
+
+  it('still has its post, image, comment and task', async () => {
+    const t = await open();
+    expect((await t.visit('/blog/kept')).text).toMatch(
+      /Ada 😀[^]*tag=old[^]*For good[^]*Still here/,
+    );
+    expect((await t.get(facts.coverUrl)).headers.get('content-type')).toBe('image/webp');
+    const { tasks } = (await t.client({ cookie: facts.cookie }).get('/tasks/lists/1')).json();
+    expect(tasks).toMatchObject([{ title: 'Pay', due_on: '2020-01-01', overdue: true }]);
+  });
+
+  it('still runs its waiting jobs and its schedule', async () => {
+    const t = await open();
+    t.travel(3_600_000);
+    expect((await t.drain()).failed).toBe(0);
+    expect(
+      t.inbox
+        .to(email)
+        .map(({ subject }) => subject)
+        .sort(),
+    ).toEqual(['Confirm your e-mail address', 'New comment on “Kept”', 'Queued', 'Tasks are due']);
+  });
+
+  it('migrates to the schema that a new database gets', async () => {
+    const schemaOf = async (t) =>
+      (await sql`select name, sql from sqlite_master order by name`.execute(t.resolve(Database)))
+        .rows;
+    const schema = await schemaOf(await open());
+    expect(schema.map(({ name }) => name)).toContain('blog_comments_entries');
+    expect(schema).toEqual(await schemaOf(await testApp(site)));
+  });
+});
