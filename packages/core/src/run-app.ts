@@ -22,9 +22,10 @@ export async function runApp(
 ): Promise<void> {
   const argv = process.argv.slice(2);
   const serves = argv.length === 0 || argv.join() === 'serve';
+  const log = argv.includes('--json') ? { insteadOfStdout: process.stderr } : {};
   let booted: App | undefined;
   try {
-    const { app, wiring } = await bootApp(definition, {});
+    const { app, wiring } = await bootApp(definition, { log });
     if (program) wiring.program = program;
     const { logger, environment, router, shutdownTimeoutMs } = wiring;
     booted = app;

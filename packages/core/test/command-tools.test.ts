@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
@@ -45,6 +45,15 @@ describe('what a command prints', () => {
   ])('is one value under --json: %s', async (_, body, value, errors) => {
     const result = await run(body, ['--json']);
     expect([JSON.parse(result.out), result.errors]).toEqual([value, errors]);
+  });
+
+  it('is not mixed with the log under --json', () => {
+    const program = join(import.meta.dirname, 'fixtures/noisy.js');
+    const { stdout, stderr } = spawnSync(process.execPath, [program, 'count', '--json'], {
+      env: {},
+      encoding: 'utf8',
+    });
+    expect([JSON.parse(stdout), stderr]).toEqual([{ count: 1 }, expect.stringContaining('Noise')]);
   });
 
   it('has examples in its help, and a suggestion for a slip', async () => {

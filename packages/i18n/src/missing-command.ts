@@ -12,7 +12,7 @@ const Input = z.object({
     .refine(canonicalTag, 'Give a language tag such as de or pt-BR')
     .optional()
     .describe('Only this locale, which the app need not offer yet'),
-  instance: z.string().optional().describe('Only this instance'),
+  module: z.string().optional().describe('Only this instance, or every instance of this module'),
 });
 
 /** Such as `posts.title`: no text, so the source language needs a message for it too. */
@@ -30,15 +30,18 @@ export class MissingCommand {
     private readonly output: Output,
   ) {}
 
-  run({ locale, instance }: z.infer<typeof Input>): number {
+  run({ locale, module }: z.infer<typeof Input>): number {
     const { members, app } = this.catalogues;
-    if (instance !== undefined && !members.has(instance)) {
+    const chosen = [...members.values()].filter(
+      ({ instance }) =>
+        module === undefined || instance.name === module || instance.module === module,
+    );
+    if (module !== undefined && chosen.length === 0) {
       throw new BadRequestError(
-        `"${instance}" has no messages. Name one of ${[...members.keys()].join(', ')}.`,
+        `"${module}" has no messages. Name one of ${[...members.keys()].join(', ')}.`,
       );
     }
     const locales = locale ? [canonicalTag(locale)!] : app.languages.locales;
-    const chosen = instance === undefined ? [...members.values()] : [members.get(instance)!];
     const rows = chosen.flatMap((member) => this.#missing(member, locales));
     this.output.table(rows);
     if (rows.length === 0) this.output.line('Nothing is missing.');

@@ -105,7 +105,7 @@ describe('i18n missing', () => {
     const [, rows] = await missing(t, '--locale', 'fr');
     expect(rows).toEqual(expect.arrayContaining(['app | fr | Home', 'app | fr | Not Found']));
     expect(rows).not.toContain('app | fr | Required');
-    expect(await missing(t, '--locale', 'fr', '--instance', 'blog')).toEqual([0, []]);
-    expect((await t.run('i18n', 'missing', '--instance', 'x')).errors).toContain('blog, app');
+    expect(await missing(t, '--locale', 'fr', '--module', 'blog')).toEqual([0, []]);
+    expect((await t.run('i18n', 'missing', '--module', 'x')).errors).toContain('blog, app');
   });
 });

@@ -50,7 +50,8 @@ describe.each(stores)('$name', (setup) => {
     expect(await listed('--queue', 'mail', '--offset', '1', '--limit', '1')).toEqual([mails[1]]);
     expect(new Set(await listed('--state', 'failed'))).toEqual(new Set(failed));
     expect(await succeed('queue', 'list')).toMatch(/failed +1 .* Error: Out of {2}\[31mpaper\n/);
-    const lines = (await succeed('queue', 'export')).split('\n');
+    expect(JSON.parse(await succeed('queue', 'show', mails[0], '--json')).id).toBe(mails[0]);
+    const lines = (await succeed('queue', 'export', '--json')).split('\n');
     expect(lines.map((line) => JSON.parse(line).id)).toEqual(await listed());
 
     await succeed('queue', 'remove', failed[0], mails[0]);

@@ -100,7 +100,12 @@ export class AppOutput extends Output {
   }
 }
 
-const jsonOf = (data: object) => JSON.stringify(JSON.parse(toJson(data)), null, 2);
+/** JSON leaves some control codes as they are. */
+const jsonOf = (data: object) =>
+  JSON.stringify(JSON.parse(toJson(data)), null, 2).replaceAll(
+    /[\x7f-\x9f]/g,
+    (code) => `\\u00${code.charCodeAt(0).toString(16)}`,
+  );
 
 function tableLines(rows: readonly object[]): string[] {
   const names = [...new Set(rows.flatMap(Object.keys))];

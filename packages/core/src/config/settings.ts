@@ -57,13 +57,14 @@ export function createAppLogger(
     };
   };
   try {
-    return createLogger({
+    const settings: LogOptions = {
       format: environment.production ? 'json' : 'pretty',
       ...logOptionsFromEnv((name) => environment.get(name)),
       ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-      root: environment.root,
-      context,
-    });
+    };
+    const destination =
+      settings.destination ?? (settings.file ? undefined : options.insteadOfStdout);
+    return createLogger({ ...settings, destination, root: environment.root, context });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     report('MX_SETTING_INVALID', error.message, "Correct the app's `log`, or the LOG_ variable.");

@@ -90,6 +90,8 @@ export interface AppDefinition<
 export interface LogOptions extends Omit<LoggerOptions, 'context' | 'root'> {
   /** Logs each request. On by default. */
   access?: boolean;
+  /** @internal For a command whose standard output is data. */
+  insteadOfStdout?: LoggerOptions['destination'];
 }
 
 /** Where and how a module is mounted. */

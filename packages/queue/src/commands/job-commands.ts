@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { STATES } from '../drivers/driver.ts';
 import { Concurrency, Priority, QueueName } from '../options.ts';
 import { Filter, Listing, Purging, QueueAdmin, notFound } from '../queue-admin.ts';
-import { jobs, json, table } from './printing.ts';
+import { jobs, json } from './printing.ts';
 
 export const AsJson = z.object({ json: z.boolean().optional().describe('Print JSON') });
 
@@ -26,7 +26,9 @@ const Adding = z.object({
   locale: z.string().optional().describe('The locale that it runs in'),
 });
 const Listed = Listing.extend(AsJson.shape);
-const One = z.object({ id: z.string().describe("The job's id") });
+// These two print JSON in any case, and must not have it wrapped as lines.
+const Exported = Filter.extend(AsJson.shape);
+const One = AsJson.extend({ id: z.string().describe("The job's id") });
 const Several = z.object({ ids: z.array(z.string()).min(1).describe("The jobs' ids") });
 const Retrying = Filter.omit({ state: true })
   .extend({
@@ -69,11 +71,21 @@ class List extends QueueCommand {
   async run({ json: asJson, ...options }: z.infer<typeof Listed>) {
     const found = await this.admin.list(options);
     if (asJson) return this.output.line(json(found, 2));
-    const head = ['id', 'job', 'queue', 'state', 'attempts', 'time', 'error'];
-    const rows = found.map(({ id, name, queue, state, attempts, finishedAt, runAt, error }) => {
-      return [id, name, queue, state, attempts, finishedAt ?? runAt, error?.slice(0, 100)];
-    });
-    this.output.line(rows.length > 0 ? table(head, rows) : 'No jobs.');
+    if (found.length === 0) return this.output.line('No jobs.');
+    this.output.table(
+      found.map(({ id, name, queue, state, attempts, finishedAt, runAt, error }) => {
+        const time = finishedAt ?? runAt;
+        return {
+          id,
+          job: name,
+          queue,
+          state,
+          attempts,
+          time,
+          error: error?.split('\n')[0]!.slice(0, 100),
+        };
+      }),
+    );
   }
 }
 
@@ -128,9 +140,9 @@ class Purge extends QueueCommand {
   }
 }
 
-@command({ description: 'Print jobs as JSON, one on each line', input: Filter })
+@command({ description: 'Print jobs as JSON, one on each line', input: Exported })
 class Export extends QueueCommand {
-  async run(filter: z.infer<typeof Filter>, ctx: Context) {
+  async run({ json: _, ...filter }: z.infer<typeof Exported>, ctx: Context) {
     for await (const record of this.admin.export(filter)) {
       ctx.signal.throwIfAborted();
       this.output.line(json(record));
@@ -143,11 +155,13 @@ class Stats extends QueueCommand {
   async run({ json: asJson }: z.infer<typeof AsJson>) {
     const stats = await this.admin.stats();
     const counted = [...STATES, 'outbox'] as const;
-    const rows = stats.map((it) => [
-      it.paused ? `${it.queue} (paused)` : it.queue,
-      ...counted.map((state) => it[state]),
-    ]);
-    this.output.line(asJson ? json(stats, 2) : table(['queue', ...counted], rows));
+    if (asJson) return this.output.line(json(stats, 2));
+    this.output.table(
+      stats.map((it) => ({
+        queue: it.paused ? `${it.queue} (paused)` : it.queue,
+        ...Object.fromEntries(counted.map((state) => [state, it[state]])),
+      })),
+    );
   }
 }
 

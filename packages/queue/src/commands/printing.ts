@@ -1,20 +1,3 @@
-/** A job's error may quote what a user typed, and a terminal would obey the control codes in it. */
-const printable = (text: string) => text.replaceAll(/[^\P{Cc}\n]/gu, ' ');
-
-type Cell = string | number | Date | undefined;
-
-/** Lines of aligned columns. */
-export function table(head: string[], rows: Cell[][]): string {
-  const textOf = (cell: Cell) =>
-    cell instanceof Date ? cell.toISOString() : printable(String(cell ?? '')).split('\n')[0]!;
-  const lines = [head, ...rows].map((row) => row.map(textOf));
-  const widths = head.map((_, at) =>
-    lines.reduce((most, row) => Math.max(most, row[at]!.length), 0),
-  );
-  const lineOf = (row: string[]) => row.map((cell, at) => cell.padEnd(widths[at]!)).join('  ');
-  return lines.map((row) => lineOf(row).trimEnd()).join('\n');
-}
-
 /** JSON that also has a form for what a payload may hold beyond it. */
 export function json(value: unknown, indent?: number): string {
   function replace(this: Record<string, unknown>, key: string, converted: unknown): unknown {

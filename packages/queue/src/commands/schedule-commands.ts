@@ -1,7 +1,7 @@
 import { command } from '@maxiter/core';
 import { z } from 'zod';
 import { AsJson, QueueCommand } from './job-commands.ts';
-import { json, table } from './printing.ts';
+import { json } from './printing.ts';
 
 const Named = z.object({ name: z.string().describe("The schedule's name") });
 
@@ -10,14 +10,17 @@ class List extends QueueCommand {
   async run({ json: asJson }: z.infer<typeof AsJson>) {
     const schedules = await this.admin.schedules();
     if (asJson) return this.output.line(json(schedules, 2));
-    const rows = schedules.map(({ name, repeat, orphaned, paused, nextAt, lastAt }) => [
-      name,
-      repeat.cron ? `${repeat.cron} ${repeat.timeZone ?? 'UTC'}` : `every ${repeat.everyMs} ms`,
-      orphaned ? 'orphaned' : paused ? 'paused' : nextAt,
-      lastAt,
-    ]);
-    const head = ['schedule', 'repeats', 'next', 'last'];
-    this.output.line(rows.length > 0 ? table(head, rows) : 'No schedules.');
+    if (schedules.length === 0) return this.output.line('No schedules.');
+    this.output.table(
+      schedules.map(({ name, repeat, orphaned, paused, nextAt, lastAt }) => ({
+        schedule: name,
+        repeats: repeat.cron
+          ? `${repeat.cron} ${repeat.timeZone ?? 'UTC'}`
+          : `every ${repeat.everyMs} ms`,
+        next: orphaned ? 'orphaned' : paused ? 'paused' : nextAt,
+        last: lastAt,
+      })),
+    );
   }
 }
 
