@@ -23,6 +23,8 @@ export async function runApp(
   const argv = process.argv.slice(2);
   const serves = argv.length === 0 || argv.join() === 'serve';
   const log = argv.includes('--json') ? { insteadOfStdout: process.stderr } : {};
+  // A reader such as `head` may leave before a command has said everything.
+  if (!serves) process.stdout.on('error', () => {});
   let booted: App | undefined;
   try {
     const { app, wiring } = await bootApp(definition, { log });

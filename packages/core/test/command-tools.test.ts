@@ -148,6 +148,20 @@ describe('a command’s middleware', () => {
   });
 });
 
+it('call lists an action’s fields, and takes no missing value for "true"', async () => {
+  const input = z.object({ title: z.string(), live: z.boolean() });
+  const { app, out } = await boot({
+    routes: (r) => r.post('/', { name: 'add', input }, (fields) => fields),
+  });
+  const call = (...words) => app.run(['call', 'add', ...words]);
+  expect([
+    await call('--title', '--live'),
+    await call('--live', '--title', 'A'),
+    await call('--help'),
+  ]).toEqual([2, 0, 0]);
+  expect(out).toEqual(['{"title":"A","live":true}', 'app:add\nFields: --title, --live']);
+});
+
 it('call runs as a user that a provider knows, or one given as JSON', async () => {
   const findCaller = (name) => (name === 'ada' ? { id: 1, tenant: 'acme' } : undefined);
   const { app, out } = await boot({

@@ -97,6 +97,12 @@ describe.each([
     ['reads the host', '<%= ctx.baseUrl %>'],
     ['prints a form', `<%~ form('save').open() %>`],
     ['gives an embed what JSON would change', `<%~ embed('tick', { at: new Date() }) %>`],
+    ['renders a nonce to text', '<%= nonce() %>', (_, app) => app.render('part')],
+    [
+      'renders a stylesheet to text',
+      `<% stylesheet('part.css') %>`,
+      (_, app) => app.render('part'),
+    ],
     ['sets a cookie', '', (ctx) => ctx.setCookie('a', 'b')],
     ['uses a request-scoped object', '', (_, app) => void app.resolve(Cart)],
   ])('is not kept if it %s', async (_, source, handler) => {
@@ -117,6 +123,13 @@ describe.each([
     const answers = await Promise.all([ask(path), ask(path)]);
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 403]);
   });
+});
+
+it('a fragment that reads its caller’s input is not kept', async () => {
+  const { text, runs } = await site('<%= ctx.parent.input.who %>');
+  await text('/');
+  await text('/');
+  expect(runs()).toBe(2);
 });
 
 describe('a cached page', () => {

@@ -132,6 +132,8 @@ describe('the monitor', () => {
         'mysql://me:12/hunter2@db/shop',
         'https://chat.example/services/T1/hunter2',
         'redis://db?password=hunter2',
+        'Server=db;Pwd = hunter2',
+        'root:hunter2@tcp(db)/shop',
       ],
       client: new Map([['a', 'hunter2']]),
     };

@@ -1,4 +1,4 @@
-import { BadRequestError, type Logger, MaxiterError } from '@maxiter/core';
+import { BadRequestError, ConflictError, type Logger, MaxiterError } from '@maxiter/core';
 import {
   type AbortableQueryOptions,
   type AlterTableNode,
@@ -122,6 +122,11 @@ function explain(
   if (failure?.kind === 'unique' && !isSchemaStatement(sql)) {
     const into = query.kind === 'InsertQueryNode' ? query.into?.table.identifier.name : undefined;
     return new UniqueViolationError(into ?? tables.localName(failure.table), failure.columns);
+  }
+  if (failure?.kind === 'foreign-key' && !isSchemaStatement(sql)) {
+    const message =
+      'This breaks a foreign key: the record that it refers to is gone, or another still refers to it.';
+    return new ConflictError(message, { cause: error });
   }
   if (failure?.kind === 'missing-table') return tables.missing(failure.table, error);
   if (failure?.kind === 'unstorable-text') {

@@ -153,7 +153,10 @@ describe.each(databases)('prefixes on $name', (kind) => {
 
   test('foreign keys and checks are enforced', async () => {
     const insert = (values: object) => db.insertInto('posts').values(values).execute();
-    await expect(insert({ author_id: 99 })).rejects.toThrow(/foreign key/i);
+    await expect(insert({ author_id: 99 })).rejects.toMatchObject({
+      status: 409,
+      message: expect.stringContaining('foreign key'),
+    });
     await expect(insert({ views: -1 })).rejects.toThrow('news_counted');
   });
 

@@ -10,10 +10,14 @@ export class RequestWatch {
     this.#harmless = harmless;
   }
 
+  touch(): void {
+    this.touched = true;
+  }
+
   over(request: FastifyRequest): FastifyRequest {
     return new Proxy(request, {
       get: (target, name) => {
-        if (!this.#harmless.includes(name)) this.touched = true;
+        if (!this.#harmless.includes(name)) this.touch();
         return Reflect.get(target, name);
       },
     });

@@ -23,7 +23,6 @@ export class RunningContext implements Context {
   readonly sequence: number;
   /** Whose names count just now: the action's, or those of whoever attached a middleware. */
   scope: Scope;
-  input: Fields = {};
   inputIsText = false;
   /** A body that is a list or a text, which the action takes in place of `input`. */
   wholeInput: { value: unknown } | undefined;
@@ -43,6 +42,7 @@ export class RunningContext implements Context {
   around: ((input: unknown, run: () => unknown) => unknown) | undefined;
   watch: RequestWatch | undefined;
 
+  #input: Fields = {};
   #signal: AbortSignal | undefined;
 
   constructor(exchange: Exchange, scope: Scope, action: string, parent?: RunningContext) {
@@ -60,6 +60,16 @@ export class RunningContext implements Context {
     this.watch = parent?.watch;
   }
 
+  get input(): Fields {
+    const watch = this.exchange.watched && runningContext()?.watch;
+    if (watch && watch !== this.watch) watch.touch();
+    return this.#input;
+  }
+
+  set input(fields: Fields) {
+    this.#input = fields;
+  }
+
   get requestId(): string {
     return this.exchange.request.id;
   }
@@ -75,7 +85,7 @@ export class RunningContext implements Context {
   }
 
   get baseUrl(): string {
-    if (this.watch) this.watch.touched = true;
+    this.watch?.touch();
     return this.exchange.router.origins.baseUrl(this.exchange);
   }
 

@@ -49,7 +49,7 @@ export class Client {
 
   /** Asks for a page as a browser would: it accepts HTML and follows redirects. */
   async visit(path: string): Promise<Reply> {
-    return this.#follow(await this.get(path, { headers: BROWSER }));
+    return this.#follow(await this.get(path, { headers: BROWSER }), true);
   }
 
   /** As an API client: it accepts JSON and follows no redirect. */
@@ -100,10 +100,11 @@ export class Client {
   }
 
   /** A redirect that leaves the app is the answer. */
-  async #follow(first: Reply): Promise<Reply> {
+  async #follow(first: Reply, isGet = false): Promise<Reply> {
     let reply = first;
     for (let count = 0; count < MAX_REDIRECTS; count++) {
-      const location = [301, 302, 303].includes(reply.status) && reply.headers.get('location');
+      const statuses = isGet || count > 0 ? [301, 302, 303, 307, 308] : [301, 302, 303];
+      const location = statuses.includes(reply.status) && reply.headers.get('location');
       const url = location && new URL(location, this.#origin + reply.path);
       if (!url || url.origin !== this.#origin) return reply;
       reply = await this.get(url.href, { headers: BROWSER });

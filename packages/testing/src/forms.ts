@@ -42,17 +42,26 @@ export function fillIn(page: string, label: string, fields: FormFields) {
   if (unknown !== undefined)
     throw missing(`The form of "${label}" has no field "${unknown}"`, names);
 
+  // `true` and `false` tick and clear a box, which then sends its own value or nothing.
+  const given = { ...fields };
+  for (const box of controls.filter((control) => control.getAttribute('type') === 'checkbox')) {
+    const name = box.getAttribute('name')!;
+    if (typeof fields[name] !== 'boolean') continue;
+    if (fields[name]) box.setAttribute('checked', '');
+    else box.removeAttribute('checked');
+    delete given[name];
+  }
   const kept = [...controls, button]
-    .filter((control) => control.hasAttribute('name') && !control.hasAttribute('disabled'))
+    .filter((control) => control.hasAttribute('name') && !control.closest('[disabled]'))
     .filter((control) => control === button || control.getAttribute('type') !== 'submit')
     .flatMap((control) =>
       valuesOf(control).map((value): Entry => [control.getAttribute('name')!, value]),
     )
-    .filter(([name]) => !Object.hasOwn(fields, name));
+    .filter(([name]) => !Object.hasOwn(given, name));
   return {
     method: form.getAttribute('method')?.toUpperCase() ?? 'GET',
-    action: form.getAttribute('action') ?? '',
-    entries: [...kept, ...entriesOf(fields)],
+    action: button.getAttribute('formaction') ?? form.getAttribute('action') ?? '',
+    entries: [...kept, ...entriesOf(given)],
   };
 }
 

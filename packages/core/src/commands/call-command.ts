@@ -10,18 +10,28 @@ export async function callAction(wiring: Wiring, name: string, words: string[]):
   const given = fieldsOf(words);
   const take = (option: string) => {
     const at = shape?.fields.has(option) ? -1 : given.findIndex(([key]) => key === option);
-    return at === -1 ? undefined : given.splice(at, 1)[0]![1];
+    return at === -1 ? undefined : (given.splice(at, 1)[0]![1] ?? '');
   };
-  const [as, json] = [take('as'), take('json')];
+  const [as, json, help] = [take('as'), take('json') !== undefined, take('help') !== undefined];
+  const known = [...(shape?.fields.keys() ?? [])].map((each) => `--${each}`).join(', ') || 'none';
+  if (help) {
+    output.line(`${action.options.summary ?? action.name}\nFields: ${known}`);
+    return 0;
+  }
 
   const entries = given.map(([key, value]): [string, string] => {
     const camel = key.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
     const field = shape?.fields.has(camel) ? camel : key;
     if (shape && !shape.rest && !shape.fields.has(field.replace(/\[.*/, ''))) {
-      const known = [...shape.fields.keys()].map((each) => `--${each}`).join(', ') || 'none';
       throw new BadRequestError(`"${action.name}" has no field --${key}. It has ${known}.`);
     }
-    return [field, value];
+    const types = shape?.fields.get(field)?.types;
+    if (value === undefined && types?.size && !types.has('boolean')) {
+      throw new BadRequestError(
+        `--${key} needs a value. For one that begins with --, write --${key}=value.`,
+      );
+    }
+    return [field, value ?? 'true'];
   });
   const fields = nestFields(entries, action.limits);
   const input = shape ? fillUnsent(convertFields(fields, shape, false), shape, false) : fields;
@@ -52,14 +62,14 @@ async function findCaller({ hooks }: Wiring, name: string): Promise<User> {
   );
 }
 
-function fieldsOf(words: string[]): [string, string][] {
-  const entries: [string, string][] = [];
+function fieldsOf(words: string[]): [string, string | undefined][] {
+  const entries: [string, string | undefined][] = [];
   for (let at = 0; at < words.length; at++) {
     const [, key, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(words[at]!) ?? [];
     if (key === undefined)
       throw new BadRequestError(`Write "${words[at]}" after a field: --field value.`);
     const hasValue = inline === undefined && words[at + 1]?.startsWith('--') === false;
-    entries.push([key, inline ?? (hasValue ? words[++at]! : 'true')]);
+    entries.push([key, inline ?? (hasValue ? words[++at]! : undefined)]);
   }
   return entries;
 }

@@ -8,7 +8,7 @@ import { errorText } from './error-text.ts';
 
 const USAGE_ERROR = 2;
 const CANCELLED = 130;
-const kebab = (name: string) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+const kebab = (name: string) => name.replace(/([a-z\d])([A-Z])/g, '$1-$2').toLowerCase();
 
 /** Runs one command line. Never rejects: gives 0, 1 for a failure, or 2 for a wrong call. */
 export async function runCommandLine(argv: readonly string[], wiring: Wiring): Promise<number> {

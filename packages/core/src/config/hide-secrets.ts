@@ -2,7 +2,7 @@ import { isFields } from '@maxiter/router/internal';
 
 const HIDDEN = '[hidden]';
 const SECRET_NAME =
-  /pass|pwd|secret|token|key|credential|auth(?!or)|authoriz|cookie|salt|pepper|hash|dsn|hook|header|cert|signat|licen[cs]e/i;
+  /pass|pwd|secret|token|key|credential|auth(?!or)|authoriz|cookie|salt|pepper|hash|dsn|hook|header|cert|signat|licen[cs]e|jw[tk]|bearer|private/i;
 
 /** Errs towards hiding: text is shown only under a harmless name, and of a URL only its host. */
 export function hideSecrets(value: unknown, secret = false, depth = 0): unknown {
@@ -21,7 +21,8 @@ export function hideSecrets(value: unknown, secret = false, depth = 0): unknown 
 }
 
 function withoutUrlSecrets(text: string): string {
-  if (!text.includes('://')) return /-----BEGIN|password=/i.test(text) ? HIDDEN : text;
+  if (!text.includes('://'))
+    return /-----BEGIN|(password|pwd|secret|key)\s*=|^[^\s:]+:\S+@/i.test(text) ? HIDDEN : text;
   const url = URL.parse(text.trim());
   // A password with an unescaped slash is taken for a host and a path.
   if (!url || `${url.pathname}${url.search}${url.hash}`.includes('@')) return HIDDEN;

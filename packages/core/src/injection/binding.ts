@@ -102,7 +102,7 @@ export class Binding {
         `${this.title} is request-scoped, and no request is running. Resolve it inside an action or instance.run().`,
       );
     }
-    if (ctx.watch) ctx.watch.touched = true;
+    ctx.watch?.touch();
     return ctx.exchange.scoped(this, () => {
       const value = this.recipe.make(this.dependencies!.map((each) => each?.get(ctx)));
       if (isPromise(value)) {

@@ -31,7 +31,7 @@ export class RecordingHost extends ViewHost {
   override form(owner: Owner, name: string, params?: object, id?: string): FormTarget {
     const target = super.form(owner, name, params, id);
     // Its hidden fields and refused values are this request's.
-    if (target.method !== 'GET') this.context.watch!.touched = true;
+    if (target.method !== 'GET') this.context.watch!.touch();
     return target;
   }
 }

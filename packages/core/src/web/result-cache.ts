@@ -81,7 +81,11 @@ async function capture(ctx: RunningContext, run: () => unknown, wantsJson: boole
       const view = await renderer.record(ctx, result, !parent);
       if (isPlain(view.slots, false)) content = { name, view };
       result = replayOf(name, view);
-    } else if (typeof result === 'string' || isData(result)) content = { value: result };
+    } else if (typeof result === 'string' || isData(result)) {
+      content = { value: result };
+      // As on a hit, so that middleware never finds a Date the first time and a string the next.
+      result = JSON.parse(toJson(result));
+    }
 
     const headers = Object.entries(ctx.headers ?? {}).filter(([name, now]) => now !== before[name]);
     const personal = headers.some(
@@ -92,7 +96,7 @@ async function capture(ctx: RunningContext, run: () => unknown, wantsJson: boole
     return { result, text: shared ? toJson({ ...content, headers }) : undefined };
   } finally {
     ctx.watch = outer;
-    if (outer && watch.touched) outer.touched = true;
+    if (watch.touched) outer?.touch();
   }
 }
 

@@ -28,6 +28,7 @@ export class ViewHost implements Host<Owner> {
   }
 
   get head(): Head {
+    this.context.watch?.touch();
     let ctx = this.context;
     while (ctx.parent && !ctx.page) ctx = ctx.parent;
     return (ctx.page ??= new Head()) as Head;
@@ -44,6 +45,7 @@ export class ViewHost implements Host<Owner> {
   }
 
   nonce(): string {
+    this.context.watch?.touch();
     return this.context.exchange.nonce;
   }
 

@@ -36,6 +36,7 @@ export interface Driver {
 
 export type Failure =
   | { kind: 'unique'; table: string; columns: string[] }
+  | { kind: 'foreign-key' }
   | { kind: 'missing-table'; table: string }
   | { kind: 'unstorable-text' }
   | { kind: 'disconnected' }

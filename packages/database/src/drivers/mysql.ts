@@ -127,6 +127,7 @@ class MysqlDriver implements Driver {
     if (code === 'ER_NO_SUCH_TABLE') {
       return { kind: 'missing-table', table: /'[^.]*\.([^']*)'/.exec(error.message)?.[1] ?? '' };
     }
+    if (/^ER_(NO_REFERENCED_ROW|ROW_IS_REFERENCED)/.test(code)) return { kind: 'foreign-key' };
     // 1053 is a server shutting down; 1927 and 4031 are one that has closed this connection.
     const closed = [1053, 1927, 4031].includes(Reflect.get(error, 'errno'));
     if (closed || Reflect.get(error, 'fatal')) return { kind: 'disconnected' };

@@ -121,6 +121,7 @@ class SqliteDriver implements Driver {
   diagnose(error: unknown): Failure | undefined {
     if (!codeOf(error).startsWith('SQLITE_')) return undefined;
     const message = messageOf(error);
+    if (message.startsWith('FOREIGN KEY constraint failed')) return { kind: 'foreign-key' };
     const unique = /^UNIQUE constraint failed: (.*)/.exec(message)?.[1];
     if (unique) {
       const names = unique.startsWith("index '") ? [] : unique.split(', ');
