@@ -15,9 +15,8 @@ export class Articles {
   ) {}
 
   async one(slug: string) {
-    const post = await this.posts.bySlug(slug);
-    const [article] = await this.#present([post]);
-    return { article: { ...article!, body: post.body } };
+    const [article] = await this.#present([await this.posts.bySlug(slug)]);
+    return { article };
   }
 
   /** The same number of queries, however long the list. */
@@ -36,6 +35,8 @@ export class Articles {
       slug: post.slug,
       title: post.title,
       description: post.summary,
+      // In lists too, where earlier versions of the API had it and their clients look for it.
+      body: post.body,
       tagList: post.tags,
       createdAt: post.created_at,
       updatedAt: post.updated_at,

@@ -153,7 +153,6 @@ describe.each(databases)('on $name', ({ name, create }) => {
       favoritesCount: 2,
       author: { following: true },
     });
-    expect(liked).not.toHaveProperty('body');
 
     expect((await eve('DELETE', '/articles/d1/favorite')).article).toMatchObject({
       favorited: false,
@@ -180,6 +179,23 @@ describe.each(databases)('on $name', ({ name, create }) => {
     ];
     expect(answers.map(({ status }) => status)).toEqual([403, 404, 204]);
     expect((await anybody('GET', path)).comments).toEqual([]);
+  });
+
+  it('answers requests that cross each other without a fault', async () => {
+    for (let round = 0; round < 4; round++) {
+      const path = `/articles/${(await write(ada, 'Contended')).slug}`;
+      const retag = () => ada('PUT', path, { article: { tagList: ['a', 'b'] } });
+      expect((await Promise.all([retag(), retag(), retag()])).map(({ status }) => status)).toEqual([
+        200, 200, 200,
+      ]);
+      const { comment } = await bob('POST', `${path}/comments`, { comment: { body: 'Brief' } });
+      const answers = await Promise.all([
+        bob('DELETE', `${path}/comments/${comment.id}`),
+        ada('DELETE', path),
+        bob('POST', `${path}/favorite`),
+      ]);
+      expect([answers[1].status, answers.filter(({ status }) => status >= 500)]).toEqual([204, []]);
+    }
   });
 
   it('makes as many queries for a long list as for a short one', async () => {

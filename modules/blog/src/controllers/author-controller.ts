@@ -22,11 +22,7 @@ const Tag = z.string().trim().min(1).max(60, 'Use 60 characters at most for a ta
 const Fields = z.object({
   title: z.string().trim().min(1, 'Give it a title.').max(200, 'Use 200 characters at most.'),
   summary: z.string().trim().max(300, 'Use 300 characters at most.'),
-  body: z
-    .string()
-    .trim()
-    .min(1, 'Write something.')
-    .max(100_000, 'Use 100,000 characters at most.'),
+  body: z.string().regex(/\S/, 'Write something.').max(100_000, 'Use 100,000 characters at most.'),
   tags: z
     .union([z.string(), z.array(z.string())])
     .transform((given) =>

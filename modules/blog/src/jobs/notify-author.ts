@@ -1,11 +1,11 @@
-import { type Context, injectable, on } from '@maxiter/core';
+import { type Context, injectable, MaxiterError, on } from '@maxiter/core';
 import { Translator } from '@maxiter/i18n';
 import { Mailer } from '@maxiter/mail';
 import { type Comment, CommentAdded, Threads } from '@maxiter/module-comments';
 import { Accounts } from '@maxiter/module-users';
 import { job, Queue } from '@maxiter/queue';
 import { z } from 'zod';
-import { Posts } from '../models/posts.ts';
+import { type Post, Posts } from '../models/posts.ts';
 
 const Notice = z.object({ commentId: z.number().int() });
 
@@ -32,8 +32,18 @@ export class NotifyAuthor {
       to: { name: author.name, address: author.email },
       subject: this.words.t('New comment on “{title}”', post),
       view: 'mail/comment',
-      data: { post, comment },
+      data: { post, comment, link: linkTo(post, ctx) },
     });
+  }
+}
+
+/** None where the blog is mounted without URLs. */
+function linkTo({ slug }: Post, ctx: Context): string | undefined {
+  try {
+    return ctx.url('posts.show', { slug }, { absolute: true });
+  } catch (error) {
+    if (error instanceof MaxiterError && error.code === 'MX_ACTION_NO_URL') return undefined;
+    throw error;
   }
 }
 

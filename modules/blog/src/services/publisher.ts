@@ -54,7 +54,16 @@ export class Publisher {
     const renames = this.config.slugFollowsTitle && title && slugOf(title) !== slugOf(post.title);
     return this.#withCover(changes.cover, (cover) => {
       const write = async (slug?: string) => {
-        const revised = await this.posts.update(post.id, { slug, title, summary, body, cover });
+        // Also when only tags change: the update locks the post against a second revision.
+        const updated_at = new Date();
+        const revised = await this.posts.update(post.id, {
+          slug,
+          title,
+          summary,
+          body,
+          cover,
+          updated_at,
+        });
         if (tags) await this.tags.replace(post.id, tags, false);
         if (cover !== undefined) this.db.afterCommit(() => this.covers.discard(post.cover));
         return revised;

@@ -1,4 +1,4 @@
-import { Events, inject, injectable, ModuleConfig } from '@maxiter/core';
+import { Events, inject, injectable, ModuleConfig, NotFoundError } from '@maxiter/core';
 import { Database, type Page } from '@maxiter/database';
 import type { Config } from '../config.ts';
 import { CommentAdded, CommentRemoved } from '../events.ts';
@@ -41,7 +41,9 @@ export class Threads {
 
   remove(comment: Comment): Promise<void> {
     return this.db.atomic(async () => {
-      if (await this.entries.delete(comment.id)) await this.events.emit(CommentRemoved, comment);
+      // Listeners lock the subject first, as whoever clears its thread does. Otherwise the two deadlock.
+      await this.events.emit(CommentRemoved, comment);
+      if (!(await this.entries.delete(comment.id))) throw new NotFoundError();
     });
   }
 
