@@ -1126,6 +1126,108 @@ importers:
         specifier: workspace:*
         version: link:../presets
 
+  tooling/examples:
+    devDependencies:
+      '@anthropic-ai/sdk':
+        specifier: ^1.23.0
+        version: 1.23.0(zod@4.6.7)
+      '@fastify/rate-limit':
+        specifier: ^11.3.0
+        version: 11.3.0
+      '@maxiter/ai':
+        specifier: workspace:*
+        version: link:../../packages/ai
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
+      '@maxiter/cache':
+        specifier: workspace:*
+        version: link:../../packages/cache
+      '@maxiter/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@maxiter/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@maxiter/http':
+        specifier: workspace:*
+        version: link:../../packages/http
+      '@maxiter/i18n':
+        specifier: workspace:*
+        version: link:../../packages/i18n
+      '@maxiter/logger':
+        specifier: workspace:*
+        version: link:../../packages/logger
+      '@maxiter/mail':
+        specifier: workspace:*
+        version: link:../../packages/mail
+      '@maxiter/module-blog':
+        specifier: workspace:*
+        version: link:../../modules/blog
+      '@maxiter/module-comments':
+        specifier: workspace:*
+        version: link:../../modules/comments
+      '@maxiter/module-console':
+        specifier: workspace:*
+        version: link:../../modules/console
+      '@maxiter/module-tasks':
+        specifier: workspace:*
+        version: link:../../modules/tasks
+      '@maxiter/module-users':
+        specifier: workspace:*
+        version: link:../../modules/users
+      '@maxiter/presets':
+        specifier: workspace:*
+        version: link:../presets
+      '@maxiter/queue':
+        specifier: workspace:*
+        version: link:../../packages/queue
+      '@maxiter/router':
+        specifier: workspace:*
+        version: link:../../packages/router
+      '@maxiter/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
+      '@maxiter/template':
+        specifier: workspace:*
+        version: link:../../packages/template
+      '@maxiter/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
+      '@types/node':
+        specifier: 'catalog:'
+        version: 24.19.5
+      ai:
+        specifier: 7.1.4
+        version: 7.1.4(zod@4.6.7)
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
+      kysely:
+        specifier: 'catalog:'
+        version: 0.29.10
+      ollama:
+        specifier: ^0.6.4
+        version: 0.6.4
+      openai:
+        specifier: ^7.74.1
+        version: 7.74.1(@aws-sdk/credential-provider-node@3.973.2)(@smithy/signature-v4@5.7.6)(undici@6.29.2)(zod@4.6.7)
+      oxc-parser:
+        specifier: ^0.162.0
+        version: 0.162.0
+      standardwebhooks:
+        specifier: ^1.4.2
+        version: 1.4.2
+      typescript:
+        specifier: 'catalog:'
+        version: 7.1.2
+      vitest:
+        specifier: 'catalog:'
+        version: 5.1.2(@opentelemetry/api@1.9.1)(@types/node@24.19.5)(vite@8.4.4(@types/node@24.19.5)(jiti@2.7.0)(yaml@2.9.1))
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   tooling/presets:
     devDependencies:
       mysql2:
@@ -1375,6 +1477,9 @@ packages:
 
   '@fastify/proxy-addr@5.1.3':
     resolution: {integrity: sha512-ptgIgB+abBNTs5lsKNvFaKMCauPaTOE6ZIjxJr3FxCLehmYQQKYGg4srwwNICR9QQlFrYw59jWAo+i9GalVCaw==}
+
+  '@fastify/rate-limit@11.3.0':
+    resolution: {integrity: sha512-n+gmOdTRReRA+UGI/cPAvG4bW4FCDLofInXNkTX42/rkMPy/8ii8LsLWHUU1KC+jJRdBtOD9Zs+Js8168eS/4A==}
 
   '@fastify/send@4.2.1':
     resolution: {integrity: sha512-zOB8L9z444PnGbd1Nd7gNXPz/7bnDR8Z4KNTNSwLVQuE3cTGsU9qUj1N4SjXKK0Tq4cauZYTwB+tqvlqosuKsw==}
@@ -3266,6 +3371,10 @@ packages:
     resolution: {integrity: sha512-83CkI1bvtxX/Cw02kXUpLe4vrc5UX1N4q3iQawwXTiM2/+G0zSzkvUrTxn8fW4dCuWe5yDOd/HoYfmGLtk4Nfg==}
     engines: {node: '>=20.0.0'}
 
+  ip-address@10.7.7:
+    resolution: {integrity: sha512-He15rAs4jip5AEAz7XM9L+S6Y8LBMIDj6YewbYuJfmDnOCKWb+3TLOGnHFBTAIW7wpm5ohtZ+Xyo5PEaG+O2vQ==}
+    engines: {node: '>= 12'}
+
   ip@1.1.9:
     resolution: {integrity: sha512-cyRxvOEpNHNtchU3Ln9KC/auJgup87llfQpQ+t5ghoC/UhL16SWzbueiCsdTnWmqAWl7LadfuwhlqmtOaqMHdQ==}
 
@@ -4713,6 +4822,13 @@ snapshots:
     dependencies:
       '@fastify/forwarded': 3.1.2
       ipaddr.js: 2.5.0
+
+  '@fastify/rate-limit@11.3.0':
+    dependencies:
+      '@lukeed/ms': 2.0.2
+      fastify-plugin: 6.0.1
+      ip-address: 10.7.7
+      toad-cache: 3.7.4
 
   '@fastify/send@4.2.1':
     dependencies:
@@ -6195,6 +6311,8 @@ snapshots:
       standard-as-callback: 2.1.0
     transitivePeerDependencies:
       - supports-color
+
+  ip-address@10.7.7: {}
 
   ip@1.1.9: {}
 

@@ -1,0 +1,13 @@
+interface Tables {
+  people: { id: Generated<number>; email: string };
+}
+
+export declare const db: Database<Tables>, posts: Posts;
+export declare const authors: Model<Tables, 'people'>, users: Model<Tables, 'people'>;
+export declare const people: Selectable<Tables['people']>[];
+export declare const yesterday: Date,
+  email: string,
+  page: number,
+  size: number,
+  after: string | undefined;
+export declare const where: { author_id: number }, orderBy: { created_at: 'desc' };

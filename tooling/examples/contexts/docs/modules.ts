@@ -1,0 +1,18 @@
+export declare class Owner {
+  events: Events;
+}
+export declare class PostController {}
+export declare abstract class Clock {
+  abstract now(): Date;
+}
+export declare class SystemClock extends Clock {
+  now(): Date;
+}
+export declare class Search {
+  static connect(url: string): Promise<Search>;
+}
+export declare const id: number;
+export const Config = z.object({ url: z.string() });
+export interface Report {
+  title: string;
+}

@@ -1,0 +1,3 @@
+export { vi } from 'vitest';
+
+export declare const app: App;

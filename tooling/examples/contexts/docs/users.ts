@@ -1,0 +1,6 @@
+export declare class Owner {
+  auth: Auth;
+  credentials: Credentials;
+  jwts: Jwts;
+}
+export declare const email: string, password: string;

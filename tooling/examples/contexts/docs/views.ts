@@ -1,0 +1,4 @@
+export declare class Owner {
+  views: Views;
+}
+export declare const name: string;

@@ -1,0 +1,3 @@
+import { defineModule } from '@maxiter/core';
+
+export const hello = defineModule({ name: 'hello' });
