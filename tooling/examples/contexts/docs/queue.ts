@@ -1,3 +1,0 @@
-export { vi } from 'vitest';
-
-export declare const app: App;
