@@ -86,7 +86,7 @@ export function decoderFor(charset: string, ignoreBOM: boolean): Decoder {
   }
 }
 
-export function decode(bytes: Buffer, decoder: Decoder): string {
+function decode(bytes: Buffer, decoder: Decoder): string {
   try {
     return decoder.decode(bytes);
   } catch {
