@@ -38,7 +38,7 @@ export interface HttpOptions {
   limits?: Partial<Limits>;
   /** How long an action may take before the answer is 503. 30,000; 0 for no limit. */
   timeoutMs?: number;
-  /** How long a client may take to send its request. 300,000. */
+  /** How long a client may take to send its request, or leave its answer unread. 300,000. */
   receiveTimeoutMs?: number;
   /** Changes the security headers: a value replaces, `false` removes one or all. */
   securityHeaders?: false | Record<string, string | false>;

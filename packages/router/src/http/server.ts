@@ -10,6 +10,7 @@ import { Exchange } from '../exchange.ts';
 import { HttpError } from '../http-errors.ts';
 import { MATCHING } from '../route-table.ts';
 import type { Router } from '../router.ts';
+import { cutOffIdleReaders } from './idle-readers.ts';
 import { keptTick } from './keep-ticks-fast.ts';
 import { receive } from './receive.ts';
 import { serve, serveError } from './serve.ts';
@@ -23,13 +24,14 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
   await keptTick;
   const { origins, http } = router;
   const requestTimeout = http.receiveTimeoutMs ?? 300_000;
+  const connectionsCheckingInterval = Math.min(requestTimeout || 5000, 5000);
   const server = Fastify({
     genReqId: () => router.nextRequestId(),
     trustProxy: origins.trusts ?? false,
     routerOptions: MATCHING,
     bodyLimit: router.limits.body || 1,
     requestTimeout,
-    http: { requestTimeout, connectionsCheckingInterval: Math.min(requestTimeout || 5000, 5000) },
+    http: { requestTimeout, connectionsCheckingInterval },
     exposeHeadRoutes: true,
     // A request that has been accepted is answered, even while the app closes.
     return503OnClosing: false,
@@ -40,6 +42,7 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
     frameworkErrors: (error, request, reply) =>
       serveError(new Exchange(router, request, reply as FastifyReply), fromFastify(error)),
   });
+  if (requestTimeout) cutOffIdleReaders(server.server, requestTimeout, connectionsCheckingInterval);
   server.decorateRequest(EXCHANGE, null);
   server.setErrorHandler((error: FastifyError, request: Tagged, reply) => {
     serveError(request[EXCHANGE] ?? new Exchange(router, request, reply), fromFastify(error));
