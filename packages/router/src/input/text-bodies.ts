@@ -53,10 +53,9 @@ export function parseUrlEncoded(
     return decode(Buffer.from(binary, 'latin1'), decoder);
   };
 
-  const pairs = ascii
-    .toString('latin1')
-    .trimEnd()
-    .split('&', limits.fields + 1);
+  // Not trimEnd, which would take the last byte of an unescaped "à" for a space.
+  const end = ascii.findLastIndex((byte) => byte > 0x20) + 1;
+  const pairs = ascii.toString('latin1', 0, end).split('&', limits.fields + 1);
   if (pairs.length > limits.fields) throw tooManyFields(limits);
   const entries = pairs.filter(Boolean).map((pair): [string, string] => {
     const at = pair.includes('=') ? pair.indexOf('=') : pair.length;
