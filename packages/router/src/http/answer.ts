@@ -26,16 +26,18 @@ export interface Answer {
 }
 
 const HOP_BY_HOP = /^(connection|keep-alive|te|trailer|transfer-encoding|upgrade|proxy-.*)$/;
+const HTML_RANGE = /(?:^|,)\s*text\/html(?![^\s;,])[^,]*/i;
+const JSON_RANGE = /(?:^|,)\s*application\/json(?![^\s;,])[^,]*/i;
 
 export const acceptsHtml = ({ accept = '' }: IncomingHttpHeaders) =>
-  quality(accept, 'text/html') > 0 && !prefersJson(accept);
+  quality(accept, HTML_RANGE) > 0 && !prefersJson(accept);
 
 export const prefersJson = (accept = '') =>
-  quality(accept, 'application/json') > quality(accept, 'text/html');
+  quality(accept, JSON_RANGE) > quality(accept, HTML_RANGE);
 
-function quality(accept: string, type: string): number {
-  const range = accept.split(',').find((each) => each.trim().toLowerCase().startsWith(type));
-  return range === undefined ? 0 : Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1);
+function quality(accept: string, type: RegExp): number {
+  const range = type.exec(accept)?.[0];
+  return range === undefined ? 0 : Number(/;\s*q=([\d.]+)/i.exec(range)?.[1] ?? 1);
 }
 
 /** `scope` is whose names count from here on, as in a stream that calls `ctx.url`. */
