@@ -64,7 +64,7 @@ export class Origins {
 
   baseUrl(exchange: Exchange): string {
     const { host, protocol } = exchange.request;
-    if (!HOST.test(host)) return this.publicUrl();
+    if (!HOST.test(host) || !URL.canParse(`http://${host}`)) return this.publicUrl();
     return `${protocol === 'https' ? 'https' : 'http'}://${host}${this.basePath(exchange)}`;
   }
 
