@@ -41,7 +41,9 @@ export function parseDatabaseUrl(text: string, root: string, instance: string): 
   }
 
   if (dialect === 'sqlite') {
-    const path = /^file:\/\/\//i.test(url) ? fileURLToPath(url) : rest.replace(/^\/\//, '').trim();
+    const path = /^file:\/\/\//i.test(url) ? pathOf(url) : rest.replace(/^\/\//, '').trim();
+    if (path === undefined)
+      throw invalid('is no file URL. Write "%" as %25, or use sqlite:<path>.');
     if (path === '')
       throw invalid('names no file. Write sqlite:data/app.sqlite or sqlite::memory:.');
     if (/\?\w+=/.test(path)) throw invalid('has options, which SQLite does not take. Remove them.');
@@ -51,7 +53,7 @@ export function parseDatabaseUrl(text: string, root: string, instance: string): 
 
   // A "%" that begins no escape is meant literally, and would make the drivers' decoding throw.
   const parsed = URL.parse(`${dialect}:${rest.replaceAll(/%(?![\da-f]{2})/gi, '%25')}`);
-  if (!parsed || !rest.startsWith('//') || parsed.hash || parsed.pathname.includes('@')) {
+  if (!parsed || !rest.startsWith('//') || cutsPassword(parsed)) {
     throw invalid(
       `is not a valid URL. ${FORMS} In a password, write "#" as %23, "/" as %2F and "?" as %3F.`,
     );
@@ -60,4 +62,18 @@ export function parseDatabaseUrl(text: string, root: string, instance: string): 
     throw invalid(`names no database. ${FORMS}`);
   }
   return { dialect, target: parsed.href, label: `${dialect}://${parsed.host}${parsed.pathname}` };
+}
+
+/** An "@" in the path or in an option's name is the end of a password with an unescaped character. */
+const cutsPassword = ({ pathname, search, hash }: URL) =>
+  hash !== '' ||
+  pathname.includes('@') ||
+  search.split('&').some((option) => /^[^=]*@/.test(option));
+
+function pathOf(fileUrl: string): string | undefined {
+  try {
+    return fileURLToPath(fileUrl);
+  } catch {
+    return undefined;
+  }
 }
