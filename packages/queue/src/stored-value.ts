@@ -36,9 +36,13 @@ export function encode(value: unknown, maxBytes: number, subject: string): strin
 
 export const decode = (text: string): unknown => parse(text, revivers);
 
-function nestsDeeper(value: unknown, levels: number): boolean {
+/** `fits` has the fewest levels that each part was found to fit in, so shared parts are not walked again. */
+function nestsDeeper(value: unknown, levels: number, fits = new Map<object, number>()): boolean {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return false;
   if (levels === 0) return true;
+  if ((fits.get(value) ?? Infinity) <= levels) return false;
   const inner = value instanceof Map || value instanceof Set ? [...value] : Object.values(value);
-  return inner.some((each) => nestsDeeper(each, levels - 1));
+  if (inner.some((each) => nestsDeeper(each, levels - 1, fits))) return true;
+  fits.set(value, levels);
+  return false;
 }
