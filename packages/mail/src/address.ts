@@ -37,6 +37,8 @@ export const AddressSchema = z
         `${JSON.stringify(address.slice(0, 80))} is not one address (give several as an array)`,
       );
     }
-    const name = oneLine(parts.name ?? '').slice(0, 200);
+    const name = oneLine(parts.name ?? '')
+      .slice(0, 200)
+      .replace(/\p{Cs}$/u, '');
     return name ? { name, address } : { address };
   });
