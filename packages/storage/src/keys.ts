@@ -25,9 +25,12 @@ function refuse(key: unknown, fault: string): never {
   );
 }
 
+const isTooLong = (key: string) => Buffer.byteLength(key) > MAX_KEY_BYTES;
+
 function namesOf(key: string): string[] {
   if (typeof key !== 'string') refuse(key, 'it is not a string');
-  if (Buffer.byteLength(key) > MAX_KEY_BYTES) {
+  // Normalizing makes some letters longer, and is slow on a long run of accents.
+  if (isTooLong(key) || isTooLong(key.normalize('NFC'))) {
     refuse(key, `it has more than ${MAX_KEY_BYTES} bytes`);
   }
   const names = key.normalize('NFC').split('/').filter(Boolean);
