@@ -1,3 +1,5 @@
+// The callers give the titles and the assertions.
+/* oxlint-disable vitest/valid-title, vitest/expect-expect */
 import { runInNewContext } from 'node:vm';
 import * as fc from 'fast-check';
 import { it } from 'vitest';

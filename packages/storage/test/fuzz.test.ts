@@ -75,13 +75,12 @@ it(
     await holds(fc.tuple(bound, bound), async ([first, last]) => {
       const range = `bytes=${first}-${last}`;
       const { statusCode, headers, body } = await app.server.inject({ url, headers: { range } });
-      if (statusCode === 416) return expect(headers['content-range']).toBe('bytes */10');
-      if (statusCode !== 206) return expect([statusCode, body]).toEqual([200, content]);
-      const wanted =
+      const part =
         first === '' ? content.slice(-last) : content.slice(+first, last === '' ? 10 : +last + 1);
-      expect([body, headers['content-range']]).toEqual([
-        wanted,
-        `bytes ${wanted[0]}-${wanted.at(-1)}/10`,
+      expect([statusCode, headers['content-range'], statusCode === 416 ? '' : body]).toBeOneOf([
+        [206, `bytes ${part[0]}-${part.at(-1)}/10`, part],
+        [200, undefined, content],
+        [416, 'bytes */10', ''],
       ]);
     });
   },
