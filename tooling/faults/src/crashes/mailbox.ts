@@ -22,7 +22,8 @@ export class Mailbox {
     closeTimeout: 1,
     onClose: ({ id }) => void this.#gone.add(id),
     onData: async (stream, { id, envelope }, done) => {
-      const unfolded = (await text(stream)).replaceAll('=\r\n', '');
+      // Reading fails if the worker is killed halfway.
+      const unfolded = (await text(stream).catch(() => '')).replaceAll('=\r\n', '');
       await sleep(HOLD_MS);
       const comment = /comment-text-\d+/.exec(unfolded)?.[0];
       if (this.#gone.has(id)) this.interrupted++;
