@@ -16,6 +16,7 @@ export class Mailbox {
   readonly recipients = new Map<string, string[]>();
   interrupted = 0;
   readonly #gone = new Set<string>();
+  #onHolding: (() => Promise<unknown>) | undefined;
   readonly #server = new SMTPServer({
     disabledCommands: ['AUTH', 'STARTTLS'],
     disableReverseLookup: true,
@@ -24,6 +25,9 @@ export class Mailbox {
     onData: async (stream, { id, envelope }, done) => {
       // Reading fails if the worker is killed halfway.
       const unfolded = (await text(stream).catch(() => '')).replaceAll('=\r\n', '');
+      const during = this.#onHolding;
+      this.#onHolding = undefined;
+      await during?.();
       await sleep(HOLD_MS);
       const comment = /comment-text-\d+/.exec(unfolded)?.[0];
       if (this.#gone.has(id)) this.interrupted++;
@@ -42,6 +46,11 @@ export class Mailbox {
     const listener = this.#server.listen(0, HOST);
     await once(listener, 'listening');
     return `smtp://${HOST}:${(listener.address() as AddressInfo).port}`;
+  }
+
+  /** Does `work` while the sender of the next mail waits for its answer. */
+  duringNextMail(work: () => Promise<unknown>): Promise<unknown> {
+    return new Promise((resolve) => (this.#onHolding = () => work().then(resolve)));
   }
 
   close(): void {

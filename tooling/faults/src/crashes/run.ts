@@ -36,6 +36,9 @@ export async function checkCrashes(sandbox: Sandbox): Promise<Check[]> {
       await Promise.all([web, worker].map((each) => each.stop('SIGKILL').then(() => each.start())));
       await sleep(CALM_MS);
     }
+    note('killing both workers in the middle of a job');
+    await mailbox.duringNextMail(() => Promise.all(workers.map((each) => each.stop('SIGKILL'))));
+    await Promise.all(workers.map((each) => each.start()));
     const outages = { PostgreSQL: [postgres], Redis: [redis], 'both servers': [postgres, redis] };
     for (const [name, servers] of Object.entries(outages)) {
       note(`killing ${name}`);

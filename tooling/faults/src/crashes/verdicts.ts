@@ -33,7 +33,7 @@ export function checkMails({ mails }: Ledger, { recipients, interrupted }: Mailb
   return {
     claim: "every acknowledged comment's job sent its mail",
     found: `${count(mails.size)} jobs: ${lost} lost, ${interrupted} killed while sending, ${twice} sent twice`,
-    holds: mails.size >= ENOUGH && lost === 0,
+    holds: mails.size >= ENOUGH && interrupted > 0 && lost === 0,
   };
 }
 
