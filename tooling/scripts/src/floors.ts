@@ -9,6 +9,8 @@ const PACKAGE_FLOORS = [
   ['auth', 'queue', 'mail', 'storage', 'cache', 'i18n', 'ai', 'http'],
   ['cli', 'testing'],
 ];
+const CORE = 2;
+const TOOLS = 5;
 const MODULES = 6;
 const IMPORT = /(?:^(?:import|export)\b[^'";]*?\bfrom|^import|\bimport\()\s*['"]([^'"]+)['"]/gm;
 
@@ -55,7 +57,7 @@ export function floorViolations(root: string): string[] {
         faults.push(`${file} (floor ${floor}) imports ${name} (floor ${other}).`);
       } else if (
         entry === '/internal'
-          ? folder !== 'packages/core'
+          ? floor !== (target === 'packages/core' ? TOOLS : CORE)
           : entry && !members.get(target)!.exports?.[`.${entry}`]
       ) {
         faults.push(`${file} imports ${specifier}, which is no public entry point.`);

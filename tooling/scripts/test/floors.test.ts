@@ -28,6 +28,7 @@ it('allows lower floors, and one module to use another', () => {
   expect(
     check({
       'packages/core': "import '@x/router/internal';",
+      'packages/cli': "import '@x/core/internal';",
       'modules/b': "import { a } from '@x/a';",
     }),
   ).toEqual([]);
@@ -40,6 +41,8 @@ it.each([
   ],
   [{ 'packages/queue': "await import('@x/mail');" }, '(floor 4) imports @x/mail (floor 4)'],
   [{ 'packages/mail': "export { a } from '@x/router/internal';" }, 'no public entry point'],
+  [{ 'packages/mail': "import '@x/core/internal';" }, 'no public entry point'],
+  [{ 'packages/cli': "import '@x/router/internal';" }, 'no public entry point'],
   [{ 'modules/b': "import '@x/a/src/secret.ts';" }, 'no public entry point'],
   [{ 'modules/b': "import '../../a/src/index.ts';" }, 'outside its package'],
   [

@@ -1,0 +1,14 @@
+export interface Finding {
+  code: string;
+  message: string;
+  fix?: string;
+  file?: string;
+  line?: number;
+  /** It may be meant, so it does not fail the check. */
+  warning?: boolean;
+}
+
+export function findingOf(error: unknown): Finding {
+  const { code = 'MX_APP_LOAD', message = String(error) } = Object(error) as Partial<Finding>;
+  return { code, message };
+}

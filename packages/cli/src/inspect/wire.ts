@@ -1,0 +1,25 @@
+import type { AppOptions } from '@maxiter/core';
+import type { Wiring } from '@maxiter/core/internal';
+import { loadApp } from '../run/load-app.ts';
+
+export type TreeNode = Wiring['root'];
+export type View = ReturnType<ReturnType<Wiring['views']['setOf']>['find']>;
+export type Loaded = Awaited<ReturnType<typeof loadApp>>;
+
+/** Wires the app, which starts none of its parts. */
+export async function wire({ core, definition }: Loaded, env?: AppOptions['env']): Promise<Wiring> {
+  const wiring = await core.Wiring.of(definition, { env });
+  await wiring.logger.close();
+  return wiring;
+}
+
+export const viewsOf = (wiring: Wiring, node: TreeNode) => wiring.views.setOf(wiring.scopeOf(node));
+
+/** A view, and each that it overrides in turn. */
+export const chainOf = (view: View): View[] => [
+  view,
+  ...(view.original ? chainOf(view.original) : []),
+];
+
+/** The module's own file, behind any overrides. */
+export const originalOf = (view: View) => chainOf(view).find(({ owner }) => !owner.override);

@@ -1,0 +1,232 @@
+import type { ArrayExpression, Node, ObjectExpression, Program } from 'oxc-parser';
+import { CliError } from '../cli-error.ts';
+import { callsOf, importsOf, keyOf, nameOf, parse, textOf } from '../syntax.ts';
+import { lineAt, lineEndOf, shown } from '../text-file.ts';
+import type { Plan } from './plan.ts';
+
+type List = Pick<ArrayExpression, 'start' | 'end'>;
+
+/** The file of a `defineModule` or `defineApp`. Edits only insert, so that the user's layout stays. */
+export class DefinitionFile {
+  readonly file: string;
+  readonly #plan: Plan;
+  #text = '';
+  #program!: Program;
+  #comments: List[] = [];
+
+  constructor(file: string, plan: Plan) {
+    this.file = file;
+    this.#plan = plan;
+    this.#parse();
+  }
+
+  /** The module's `name`. */
+  get name(): string | undefined {
+    return textOf(this.#follow(this.#property('name')?.value));
+  }
+
+  /** The name under which the file exports the module. */
+  get exportName(): string | undefined {
+    const call = this.#call();
+    return nameOf(this.#variables().find(({ init }) => this.#follow(init) === call)?.id);
+  }
+
+  /** What the file's imports of its neighbours end in. */
+  get extension(): string | undefined {
+    const sources = importsOf(this.#program).map(({ source }) => source.value);
+    return sources.map((each) => /^\..*\.([jt]s)$/.exec(each)?.[1]).find(Boolean);
+  }
+
+  has(key: string): boolean {
+    return this.#property(key) !== undefined;
+  }
+
+  /** The keys of an object such as `migrations`. */
+  keysOf(key: string): string[] {
+    const value = this.#follow(this.#property(key)?.value);
+    return value?.type === 'ObjectExpression'
+      ? value.properties.flatMap((each) => keyOf(each) ?? [])
+      : [];
+  }
+
+  /** Imports a name, and gives what the file calls it. */
+  import(name: string, from: string): string {
+    const imports = importsOf(this.#program);
+    const bare = (path: string) => path.replace(/\.[jt]s$/, '');
+    const same = imports.filter(
+      (each) => bare(each.source.value) === bare(from) && each.importKind !== 'type',
+    );
+    const named = same
+      .flatMap(({ specifiers }) => specifiers)
+      .filter((each) => each.type === 'ImportSpecifier');
+    const known = named.find((each) => nameOf(each.imported) === name);
+    if (known) return known.local.name;
+
+    const last = named.at(-1);
+    if (last) {
+      this.#insert([last.end, `, ${name}`]);
+      return name;
+    }
+    const eol = lineEndOf(this.#text);
+    const semicolon = this.#text[imports[0]!.end - 1] === ';' ? ';' : '';
+    const line = this.#quoted(`import { ${name} } from '${from}'${semicolon}`);
+    const rank = (path: string) =>
+      path.startsWith('.') ? `2${path}` : path.startsWith('node:') ? '0' : `1${path}`;
+    // An import without names is there for its effect, which may have to come first.
+    const previous = imports.findLast(
+      (each) => rank(each.source.value) <= rank(from) || each.specifiers.length === 0,
+    );
+    this.#insert(
+      previous ? [this.#afterRemarks(previous.end), eol + line] : [imports[0]!.start, line + eol],
+    );
+    return name;
+  }
+
+  /** Adds to a list such as `models`, unless `name` is in it, called or not. */
+  addItem(key: string, name: string, code = name): void {
+    const property = this.#property(key);
+    if (!property) return this.addKey(key, `[${code}]`);
+    const list = this.#follow(property.value);
+    if (list?.type !== 'ArrayExpression') return this.#spread(property, '[...', `, ${code}]`);
+    const items = list.elements.filter((each) => each !== null);
+    const holds = (node: Node | undefined): boolean =>
+      nameOf(node) === name ||
+      (node?.type === 'CallExpression' && [node.callee, ...node.arguments].some(holds));
+    if (!items.some((item) => holds(item) || holds(this.#follow(item))))
+      this.#append(list, items, code);
+  }
+
+  /** Adds to an object such as `controllers`. */
+  addEntry(key: string, name: string, value: string): void {
+    const code = `${/^[a-z_$][\w$]*$/i.test(name) ? name : `'${name}'`}: ${value}`;
+    const property = this.#property(key);
+    if (!property) return this.addKey(key, `{ ${code} }`);
+    const object = this.#follow(property.value);
+    if (object?.type !== 'ObjectExpression') return this.#spread(property, '{ ...', `, ${code} }`);
+    const taken = object.properties.find((each) => keyOf(each) === name);
+    if (!taken) return this.#append(object, object.properties, code);
+    if (taken.type === 'Property' && nameOf(taken.value) === value) return;
+    throw this.#refusal(`its ${key} already has "${name}". Choose another name`);
+  }
+
+  addKey(key: string, value: string): void {
+    const definition = this.#definition();
+    if (definition.properties.some(({ type }) => type === 'SpreadElement')) {
+      throw this.#refusal(
+        `a new "${key}" might replace what the definition spreads. Write that key out first`,
+      );
+    }
+    this.#append(definition, definition.properties, `${key}: ${value}`);
+  }
+
+  #append(list: List, items: Node[], given: string): void {
+    const code = this.#quoted(given);
+    const text = this.#text;
+    const last = items.at(-1);
+    const eol = lineEndOf(text);
+    const lineBefore = (offset: number) => /[^\r\n]*$/.exec(text.slice(0, offset))![0];
+    const indentAt = (offset: number) => /^[ \t]*/.exec(lineBefore(offset))![0];
+    const contentEnd = text.slice(0, list.end - 1).trimEnd().length;
+    const closesAlone = lineBefore(list.end - 1).trim() === '';
+
+    if (!last) {
+      const unit = /^\t/m.test(text) ? '\t' : '  ';
+      if (closesAlone)
+        return this.#insert([contentEnd, `${eol}${indentAt(list.end - 1)}${unit}${code},`]);
+      const pad = text[list.start] === '{' ? ' ' : '';
+      return this.#insert([contentEnd, pad + code + (contentEnd === list.end - 1 ? pad : '')]);
+    }
+    if (!closesAlone) return this.#insert([last.end, `, ${code}`]);
+    const hasComma = [...text.slice(last.end, contentEnd).matchAll(/,/g)].some(({ index }) =>
+      this.#comments.every(({ start, end }) => last.end + index < start || last.end + index >= end),
+    );
+    const line = eol + indentAt(last.start) + code;
+    if (hasComma) this.#insert([contentEnd, `${line},`]);
+    else this.#insert([last.end, ','], [contentEnd, line]);
+  }
+
+  /** For a value that is made elsewhere. */
+  #spread({ value, shorthand }: { value: Node; shorthand: boolean }, open: string, close: string) {
+    const key = shorthand ? `${nameOf(value)}: ` : '';
+    this.#insert([value.start, key + open], [value.end, this.#quoted(close)]);
+  }
+
+  /** Takes its places in the order of the text. */
+  #insert(...parts: [offset: number, text: string][]): void {
+    const text = parts.reduceRight(
+      (all, [at, part]) => all.slice(0, at) + part + all.slice(at),
+      this.#text,
+    );
+    const { fault } = parse(this.file, text);
+    if (fault) throw this.#refusal(`${fault.message.replace(/\.$/, '')}. Choose another name`);
+    this.#plan.update(this.file, text);
+    this.#parse();
+  }
+
+  #parse(): void {
+    this.#text = this.#plan.read(this.file);
+    const { program, comments, fault } = parse(this.file, this.#text);
+    if (fault) throw this.#refusal(`line ${lineAt(this.#text, fault.offset)}: ${fault.message}`);
+    this.#program = program;
+    this.#comments = comments;
+    this.#definition();
+  }
+
+  #call() {
+    const app = callsOf(this.#program, 'defineApp');
+    const calls = app.length > 0 ? app : callsOf(this.#program, 'defineModule');
+    if (calls.length === 1) return calls[0]!;
+    throw this.#refusal(
+      `it must call defineApp or defineModule once, and does so ${calls.length} times`,
+    );
+  }
+
+  #definition(): ObjectExpression {
+    const definition = this.#follow(this.#call().arguments[0]);
+    if (definition?.type === 'ObjectExpression') return definition;
+    throw this.#refusal('its definition is not written out as an object in this file');
+  }
+
+  #property(key: string) {
+    return this.#definition()
+      .properties.filter((each) => each.type === 'Property')
+      .find((each) => keyOf(each) === key);
+  }
+
+  #variables() {
+    return this.#program.body
+      .map((node) => (node.type === 'ExportNamedDeclaration' ? node.declaration : node))
+      .flatMap((node) => (node?.type === 'VariableDeclaration' ? node.declarations : []));
+  }
+
+  /** Looks through parentheses, type assertions and the file's own constants. */
+  #follow(node: Node | null | undefined, depth = 0): Node | undefined {
+    if (!node || depth > 20) return undefined;
+    switch (node.type) {
+      case 'ParenthesizedExpression':
+      case 'TSAsExpression':
+      case 'TSSatisfiesExpression':
+        return this.#follow(node.expression, depth + 1);
+      case 'Identifier':
+        return this.#follow(
+          this.#variables().find(({ id }) => nameOf(id) === node.name)?.init,
+          depth + 1,
+        );
+      default:
+        return node;
+    }
+  }
+
+  /** Past a comment that ends the line. */
+  #afterRemarks(offset: number): number {
+    return offset + (/^[ \t]*\/\/[^\r\n]*/.exec(this.#text.slice(offset))?.[0].length ?? 0);
+  }
+
+  #quoted(code: string): string {
+    return code.replaceAll("'", this.#text[importsOf(this.#program)[0]!.source.start]!);
+  }
+
+  #refusal(reason: string): CliError {
+    return new CliError('MX_MAKE_FAILED', `Cannot register in ${shown(this.file)}: ${reason}.`);
+  }
+}

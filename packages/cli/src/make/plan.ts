@@ -1,0 +1,88 @@
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { CliError } from '../cli-error.ts';
+import { type Manifest, parseManifest } from '../manifest.ts';
+import { parse } from '../syntax.ts';
+import { decode, lineEndOf, shown } from '../text-file.ts';
+
+interface Change {
+  verb: 'create' | 'overwrite' | 'update';
+  text: string;
+  before: Buffer | undefined;
+}
+
+/** Changes to files, kept in memory until all of them are known to be possible. */
+export class Plan {
+  readonly changes = new Map<string, Change>();
+  readonly force: boolean;
+  /** Whether a package was added, or a dependency. */
+  needsInstall = false;
+  readonly #undo: (() => void)[] = [];
+
+  constructor(force: boolean) {
+    this.force = force;
+  }
+
+  has(file: string): boolean {
+    return this.changes.has(file) || existsSync(file);
+  }
+
+  read(file: string): string {
+    return this.changes.get(file)?.text ?? decode(readFileSync(file), shown(file)).text;
+  }
+
+  create(file: string, text: string): void {
+    if (existsSync(file) && !this.force) {
+      throw new CliError('MX_FILE_EXISTS', `${shown(file)} exists. --force overwrites it.`);
+    }
+    const fault = file.endsWith('.ts') && parse(file, text).fault;
+    if (fault) {
+      throw new CliError(
+        'MX_MAKE_FAILED',
+        `That name would break ${shown(file)}: ${fault.message.replace(/\.$/, '')}. Choose another.`,
+      );
+    }
+    const before = existsSync(file) ? readFileSync(file) : undefined;
+    this.changes.set(file, { verb: before ? 'overwrite' : 'create', text, before });
+  }
+
+  update(file: string, text: string): void {
+    if (text === this.read(file)) return;
+    const change = this.changes.get(file) ?? { verb: 'update', before: readFileSync(file) };
+    this.changes.set(file, { ...change, text });
+  }
+
+  manifest(file: string): Manifest {
+    return parseManifest(this.read(file), file);
+  }
+
+  /** Keeps the file's indentation and line ends. */
+  updateManifest(file: string, manifest: Manifest): void {
+    const before = this.read(file);
+    const text = JSON.stringify(manifest, null, /^[ \t]+/m.exec(before)?.[0] ?? 2);
+    this.update(file, `${text}\n`.replaceAll('\n', lineEndOf(before)));
+    this.needsInstall = true;
+  }
+
+  apply(): void {
+    for (const [file, { verb, text, before }] of this.changes) {
+      const folder = mkdirSync(dirname(file), { recursive: true });
+      if (folder) this.#undo.push(() => rmSync(folder, { recursive: true, force: true }));
+      this.keep(file);
+      writeFileSync(file, verb === 'update' ? decode(before!, file).encode(text) : text);
+    }
+  }
+
+  /** Lets `undo` put a file back as it is now. */
+  keep(file: string): void {
+    const before = existsSync(file) ? readFileSync(file) : undefined;
+    this.#undo.push(() => {
+      if (!before) rmSync(file, { force: true });
+      else if (!before.equals(readFileSync(file))) writeFileSync(file, before);
+    });
+  }
+
+  undo(): void {
+    for (const step of this.#undo.toReversed()) step();
+  }
+}

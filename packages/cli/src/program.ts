@@ -1,0 +1,210 @@
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { distance } from 'fastest-levenshtein';
+import { usageError } from './cli-error.ts';
+import { OWN } from './manifest.ts';
+import { requireSupportedNode } from './node-version.ts';
+import type { App } from './project.ts';
+
+// `new` runs on Node 20, so whatever needs more is imported only when its command runs.
+
+const MOST_WORKERS = 256;
+const KINDS = [
+  'module',
+  'resource',
+  'controller',
+  'api',
+  'model',
+  'view',
+  'middleware',
+  'migration',
+  'seeder',
+  'job',
+  'command',
+  'test',
+] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** Runs a command line, and leaves its result in `process.exitCode`. */
+export async function runProgram(argv: string[]): Promise<void> {
+  const { words, appName } = takeAppOption(argv);
+  const app = async (): Promise<App> => {
+    requireSupportedNode();
+    return (await import('./project.ts')).findApp(process.cwd(), appName);
+  };
+  const forward = async (rest: string[]) =>
+    (await import('./run/run-command.ts')).runCommand(await app(), rest);
+  const program = declare(app);
+  const own = program.commands.map((command) => command.name());
+  const [first = '--help', second] = words;
+
+  if (['--help', '-h'].includes(first) || words.join() === 'help') {
+    console.log(program.helpInformation());
+    return console.log(await commandsOf(app, false).then(listCommands, whyNoCommands));
+  }
+  if (first === 'app') return forward(words.length > 1 ? words.slice(1) : ['--help']);
+  if (first === 'help' && !own.includes(second!)) return forward(words);
+  if (first !== 'help' && !first.startsWith('-') && !own.includes(first)) {
+    if (!own.some((name) => distance(name, first) <= 2) || first === 'call') return forward(words);
+    // It may be a slip of the finger, unless the app knows it.
+    const known = await commandsOf(app, true).catch((error) =>
+      error.code === 'MX_NO_APP' ? new Map<string, string>() : Promise.reject(error),
+    );
+    if ([...known.keys()].some((name) => name.split(' ')[0] === first)) return forward(words);
+  }
+  try {
+    await program.parseAsync(words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode && 2;
+  }
+}
+
+/** `--app` may stand anywhere, except among the words that `maxiter app` passes on. */
+function takeAppOption(argv: string[]): { words: string[]; appName?: string } {
+  const at = argv.findIndex((word) => word === '--' || /^--app(=|$)/.test(word));
+  if (at === -1 || argv[at] === '--' || argv[0] === 'app') return { words: argv };
+  const joined = argv[at] !== '--app';
+  const appName = joined ? argv[at]!.slice('--app='.length) : argv[at + 1];
+  if (!appName) throw usageError('--app needs the name or the folder of an app.');
+  return { words: argv.toSpliced(at, joined ? 1 : 2), appName };
+}
+
+async function commandsOf(app: () => Promise<App>, withRepeats: boolean) {
+  const found = await app();
+  return (await import('./inspect/describe.ts')).commandsOf(found, withRepeats);
+}
+
+function listCommands(commands: Map<string, string>): string {
+  const width = Math.max(...[...commands.keys()].map((name) => name.length));
+  const lines = [...commands].map(([name, text]) => `  ${name.padEnd(width)}  ${text}`.trimEnd());
+  return ['Commands of the app:', ...lines].join('\n');
+}
+
+const whyNoCommands = (error: Error) =>
+  `Any other word is a command of the app, such as migrate. They cannot be listed here:\n${error.message}`;
+
+function workerCount(text: string): number | 'auto' {
+  if (text === 'auto') return text;
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_WORKERS) return Number(text);
+  throw new InvalidArgumentError(`Give a number from 1 to ${MOST_WORKERS}, or "auto".`);
+}
+
+function declare(app: () => Promise<App>): Command {
+  const program = new Command('maxiter')
+    .version(OWN.version!)
+    .option('--app <name>', 'which app, in a workspace that has several')
+    .enablePositionalOptions()
+    .exitOverride();
+  /** Finds the app first, since that also refuses a Node that cannot load the code. */
+  const withApp = async <Code>(load: () => Promise<Code>) => [await app(), await load()] as const;
+
+  program
+    .command('new')
+    .description('Create a workspace with an app and a module')
+    .argument('[dir]', 'a new or empty folder')
+    .option('--no-install', 'do not install its packages')
+    .action(async (dir, options) =>
+      (await import('./new/create-workspace.ts')).createWorkspace(dir, options),
+    );
+  program
+    .command('make')
+    .description('Generate something, and register it')
+    .addArgument(new Argument('<kind>').choices(KINDS))
+    .argument('<name>', 'BlogPost, blog-post and blog_post are the same')
+    .argument('[fields...]', 'name:type or name:type:optional, for a resource, model or migration')
+    .option('--in <module>', 'where; by default the module that you are in, else the app')
+    .option('--dry-run', 'only list what would change')
+    .option('--force', 'overwrite files')
+    .option('--no-install', 'do not install the packages that it adds')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  maxiter make resource product name:string price:number active:boolean' +
+        '\n  maxiter make migration add-stock-to-products stock:integer --in products',
+    )
+    .action(async (kind, name, fields, options) => {
+      const [found, { make }] = await withApp(() => import('./make/make.ts'));
+      await make(found, { ...options, kind, name, fields });
+    });
+  program
+    .command('dev')
+    .description('Serve from source, and restart when code changes')
+    .action(async () => {
+      const [found, { dev }] = await withApp(() => import('./run/dev.ts'));
+      await dev(found);
+    });
+  program
+    .command('build')
+    .description('Compile the app and its modules')
+    .action(async () => {
+      const [found, { build }] = await withApp(() => import('./run/build.ts'));
+      build(found);
+    });
+  program
+    .command('start')
+    .description('Serve the compiled app')
+    .argument('[command...]', 'a command of the app, to run instead')
+    .option('--workers <n>', 'serve from this many processes; "auto" is one per core', workerCount)
+    .passThroughOptions()
+    .action(async (words, { workers }) => {
+      const [found, { start }] = await withApp(() => import('./run/start.ts'));
+      await start(found, words, workers);
+    });
+  program
+    .command('check')
+    .description('Find mistakes, without starting anything')
+    .option('--production', 'also judge the settings for production')
+    .option('--json', 'print the findings as JSON')
+    .action(async (options) => {
+      const [found, { check }] = await withApp(() => import('./check/check.ts'));
+      await check(found, options);
+    });
+  program
+    .command('routes')
+    .description('List the routes, with their middleware')
+    .option('--json', 'print them as JSON')
+    .action(async (options) => {
+      const [found, { routes }] = await withApp(() => import('./inspect/describe.ts'));
+      await routes(found, options);
+    });
+  program
+    .command('modules')
+    .description('Show the tree of instances')
+    .addOption(new Option('--mermaid', 'print it as a Mermaid diagram').conflicts('json'))
+    .option('--json', 'print it as JSON')
+    .action(async (options) => {
+      const [found, { modules }] = await withApp(() => import('./inspect/describe.ts'));
+      await modules(found, options);
+    });
+  program
+    .command('openapi')
+    .description('Print the OpenAPI document')
+    .option('--out <file>', 'write it to a file instead')
+    .action(async (options) => {
+      const [found, { openapi }] = await withApp(() => import('./inspect/describe.ts'));
+      await openapi(found, options);
+    });
+  program
+    .command('views')
+    .description("Override a module's views")
+    .command('eject')
+    .description("Copy a module's view into the app, as an override")
+    .argument('<instance:view>', 'such as news:show')
+    .option('--force', 'overwrite the override')
+    .action(async (name, options) => {
+      const [found, { eject }] = await withApp(() => import('./inspect/eject.ts'));
+      await eject(found, name, options);
+    });
+  program
+    .command('key')
+    .description('Print a new APP_KEY')
+    .option('--hash', 'read a secret instead, and print its hash for requireSecret')
+    .action(async ({ hash }) => {
+      const { printHash, printKey } = await import('./key.ts');
+      await (hash ? printHash(await app()) : printKey());
+    });
+  program
+    .command('app')
+    .description('Run a command of the app that is named like one of these')
+    .argument('<command...>');
+  return program;
+}

@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import { registerHooks } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseEnv } from 'node:util';
+import type { AppDefinition } from '@maxiter/core';
+import { CliError } from '../cli-error.ts';
+import { type App, isInstalled, locate } from '../project.ts';
+import { readText, shown } from '../text-file.ts';
+
+/** Which form of the app's code runs. A process only ever loads one. */
+export type Code = 'src' | 'dist';
+
+export const fileOf = ({ folder }: App, code: Code, name: 'app' | 'main') =>
+  join(folder, code, `${name}.${code === 'src' ? 'ts' : 'js'}`);
+
+/** By core's rule, which cannot be asked before it is known what to load. */
+export function isProduction({ folder }: App): boolean {
+  const file = join(folder, '.env');
+  const saved = () => (existsSync(file) ? parseEnv(readText(file)).NODE_ENV : undefined);
+  const name = (process.env.NODE_ENV || saved() || 'development').trim().toLowerCase();
+  return name !== 'development' && name !== 'test';
+}
+
+export function usualCode(app: App): Code {
+  const exists = (code: Code) => existsSync(fileOf(app, code, 'app'));
+  return !exists('src') || (exists('dist') && isProduction(app)) ? 'dist' : 'src';
+}
+
+const SOURCE = 'maxiter-source';
+let fromSource: Promise<void> | undefined;
+
+/** Lets TypeScript with decorators be imported, and packages of the workspace by their source. */
+async function enableSource(): Promise<void> {
+  await import('@oxc-node/core/register' as string);
+  registerHooks({
+    resolve(specifier, context, next) {
+      const { conditions, parentURL } = context;
+      if (/^(\.|\/|[a-z]+:)/.test(specifier) || !conditions.includes('import')) {
+        return next(specifier, context);
+      }
+      const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)![0];
+      const linked = parentURL?.startsWith('file:') && isLinked(name, parentURL);
+      return next(
+        specifier,
+        linked ? { ...context, conditions: [SOURCE, ...conditions] } : context,
+      );
+    },
+  });
+}
+
+function isLinked(name: string, parentURL: string): boolean {
+  const folder = locate(name, dirname(fileURLToPath(parentURL)));
+  return folder !== undefined && !isInstalled(folder);
+}
+
+export async function prepare(code: Code): Promise<void> {
+  process.setSourceMapsEnabled(true);
+  if (code === 'src') await (fromSource ??= enableSource());
+}
+
+/** The app's own copy of core, wherever this program is installed. */
+export async function loadCore(app: App) {
+  if (!locate('@maxiter/core', app.folder)) {
+    throw new CliError(
+      'MX_APP_LOAD',
+      `@maxiter/core is not installed in ${app.folder}. Run "pnpm install" there.`,
+    );
+  }
+  const parentURL = pathToFileURL(join(app.folder, 'package.json')).href;
+  const hooks = registerHooks({
+    resolve: (specifier, context, next) =>
+      next(specifier, context.parentURL === import.meta.url ? { ...context, parentURL } : context),
+  });
+  try {
+    return { ...(await import('@maxiter/core')), ...(await import('@maxiter/core/internal')) };
+  } finally {
+    hooks.deregister();
+  }
+}
+
+export async function loadApp(app: App, code = usualCode(app)) {
+  await prepare(code);
+  const core = await loadCore(app);
+  const file = fileOf(app, code, 'app');
+  const { default: definition } = await importFile(file);
+  if (typeof definition !== 'object' || definition === null) {
+    throw new CliError('MX_APP_LOAD', `${shown(file)} must have: export default defineApp({ … })`);
+  }
+  return { core, definition: definition as AppDefinition };
+}
+
+export async function importFile(file: string): Promise<{ default?: unknown }> {
+  try {
+    return await import(pathToFileURL(file).href);
+  } catch (error) {
+    const { message = String(error), stack = '' } = Object(error) as Error;
+    // The frames of the loader say nothing about the user's mistake.
+    const frames = stack
+      .split('\n')
+      .filter((line) => /^\s+at /.test(line) && !/node:|node_modules|load-app\.|<anon/.test(line));
+    const cause = [message, ...frames.slice(0, 5)].join('\n');
+    throw new CliError('MX_APP_LOAD', `${shown(file)} cannot be loaded.\n${cause}`);
+  }
+}

@@ -1,0 +1,70 @@
+import { type Node, parseSync, type Program } from 'oxc-parser';
+
+/** A syntax tree, with the first fault of the text if it has one. */
+export function parse(file: string, text: string) {
+  const { program, errors, comments } = parseSync(file, text, { showSemanticErrors: true });
+  const [error] = errors;
+  const fault = error && { message: error.message, offset: error.labels[0]?.start ?? 0 };
+  return { program, comments, fault };
+}
+
+/** Every node of a tree, outermost first. */
+export function nodesOf(program: Program): Node[] {
+  const found: Node[] = [];
+  const waiting: object[] = [program];
+  for (const each of waiting) {
+    if ('type' in each) found.push(each as Node);
+    for (const part of Object.values(each)) if (Object(part) === part) waiting.push(part);
+  }
+  return found;
+}
+
+/** The value of a string that has nothing computed in it. */
+export function textOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;
+  if (node?.type !== 'TemplateLiteral' || node.expressions.length > 0) return undefined;
+  return node.quasis[0]!.value.cooked ?? undefined;
+}
+
+export function keyOf(node: Node): string | undefined {
+  if (node.type !== 'Property') return undefined;
+  const { key, computed } = node;
+  if (key.type === 'Identifier') return computed ? undefined : key.name;
+  return key.type === 'Literal' ? String(key.value) : textOf(key);
+}
+
+export const importsOf = (program: Program) =>
+  program.body.filter((node) => node.type === 'ImportDeclaration');
+
+/** What a file calls something that it imports from core. */
+export function localNameOf(program: Program, exported: string): string | undefined {
+  return importsOf(program)
+    .filter(({ source }) => source.value === '@maxiter/core')
+    .flatMap(({ specifiers }) => specifiers)
+    .find(
+      (each) =>
+        each.type === 'ImportSpecifier' &&
+        each.imported.type === 'Identifier' &&
+        each.imported.name === exported,
+    )?.local.name;
+}
+
+/** The calls of one of core's functions, also through a namespace. */
+export function callsOf(program: Program, exported: string) {
+  const local = localNameOf(program, exported);
+  const spaces = importsOf(program)
+    .filter(({ source }) => source.value === '@maxiter/core')
+    .flatMap(({ specifiers }) => specifiers)
+    .filter(({ type }) => type === 'ImportNamespaceSpecifier')
+    .map((each) => each.local.name);
+  return nodesOf(program)
+    .filter((node) => node.type === 'CallExpression')
+    .filter(({ callee }) =>
+      callee.type === 'MemberExpression'
+        ? spaces.includes(nameOf(callee.object)!) && nameOf(callee.property) === exported
+        : local !== undefined && nameOf(callee) === local,
+    );
+}
+
+export const nameOf = (node: Node | null | undefined) =>
+  node?.type === 'Identifier' ? node.name : undefined;

@@ -1,0 +1,32 @@
+{
+  "name": "{%= packageName %}",
+  "version": "0.1.0",
+  "files": [
+    "dist",
+    "src",
+    "views",
+    "public",
+    "locales"
+  ],
+  "type": "module",
+  "exports": {
+    ".": {
+      "maxiter-source": "./src/index.ts",
+      "types": "./dist/index.d.ts",
+      "default": "./dist/index.js"
+    }
+  },
+  "scripts": {
+    "build": "tsc",
+    "prepack": "tsc",
+    "typecheck": "tsc --noEmit",
+    "test": "vitest run"
+  },
+  "devDependencies": {
+    "@maxiter/core": "{%= maxiter %}",
+    "@maxiter/testing": "{%= maxiter %}"
+  },
+  "peerDependencies": {
+    "@maxiter/core": "{%= maxiter %}"
+  }
+}

@@ -1,0 +1,2 @@
+<% title('{%= name.title %}') -%>
+<h1>{%= name.title %}</h1>

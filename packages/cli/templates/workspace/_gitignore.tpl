@@ -1,0 +1,7 @@
+node_modules/
+dist/
+.turbo/
+/apps/*/data/
+.env
+.env.*
+!.env.example

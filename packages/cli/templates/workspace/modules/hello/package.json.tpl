@@ -1,0 +1,35 @@
+{
+  "name": "@{%= name %}/hello",
+  "version": "0.1.0",
+  "files": [
+    "dist",
+    "src",
+    "views",
+    "public",
+    "locales"
+  ],
+  "type": "module",
+  "exports": {
+    ".": {
+      "maxiter-source": "./src/index.ts",
+      "types": "./dist/index.d.ts",
+      "default": "./dist/index.js"
+    }
+  },
+  "scripts": {
+    "build": "tsc",
+    "prepack": "tsc",
+    "typecheck": "tsc --noEmit",
+    "test": "vitest run"
+  },
+  "dependencies": {
+    "zod": "{%= versions.zod %}"
+  },
+  "devDependencies": {
+    "@maxiter/core": "{%= maxiter %}",
+    "@maxiter/testing": "{%= maxiter %}"
+  },
+  "peerDependencies": {
+    "@maxiter/core": "{%= maxiter %}"
+  }
+}

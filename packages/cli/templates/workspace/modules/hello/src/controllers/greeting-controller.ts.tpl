@@ -1,0 +1,15 @@
+import { controller, get, inject, type InputOf, ModuleConfig, view } from '@maxiter/core';
+import { z } from 'zod';
+import type { Config } from '../config.ts';
+
+const Visitor = z.object({ name: z.string().max(40).default('world') });
+
+@controller()
+export class GreetingController {
+  constructor(@inject(ModuleConfig) private readonly config: Config) {}
+
+  @get('/:name?', { input: Visitor })
+  show({ name }: InputOf<typeof Visitor>) {
+    return view('show', { greeting: this.config.greeting, name });
+  }
+}

@@ -1,0 +1,1 @@
+<p class="card"><%= it.greeting %>, <%= it.name %>!</p>
