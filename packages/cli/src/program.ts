@@ -123,7 +123,8 @@ function declare(app: () => Promise<App>): Command {
     )
     .action(async (kind, name, fields, options) => {
       const [found, { make }] = await withApp(() => import('./make/make.ts'));
-      await make(found, { ...options, kind, name, fields });
+      const ownCommands = program.commands.map((command) => command.name());
+      await make(found, { ...options, kind, name, fields, ownCommands });
     });
   program
     .command('dev')

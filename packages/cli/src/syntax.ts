@@ -8,6 +8,28 @@ export function parse(file: string, text: string) {
   return { program, comments, fault };
 }
 
+/** Why generated code would not compile. The parser lets a declaration share an import's name. */
+export function flawOf(file: string, text: string): string | undefined {
+  const { program, fault } = parse(file, text);
+  if (fault) return fault.message.replace(/\.$/, '');
+  const imported = importsOf(program).flatMap(({ specifiers }) =>
+    specifiers.map(({ local }) => local.name),
+  );
+  const declared = declarationsOf(program).map((node) =>
+    'id' in node ? nameOf(node.id) : undefined,
+  );
+  const twice = imported.find((name, at) => declared.includes(name) || imported.indexOf(name) < at);
+  return twice && `Identifier \`${twice}\` has already been declared`;
+}
+
+/** The statements of a file without their `export`, and each variable by itself. */
+export const declarationsOf = (program: Program): Node[] =>
+  program.body
+    .map((node) => (node.type === 'ExportNamedDeclaration' ? node.declaration : node))
+    .flatMap<Node>((node) =>
+      node?.type === 'VariableDeclaration' ? node.declarations : (node ?? []),
+    );
+
 /** Every node of a tree, outermost first. */
 export function nodesOf(program: Program): Node[] {
   const found: Node[] = [];
@@ -37,7 +59,7 @@ export const importsOf = (program: Program) =>
   program.body.filter((node) => node.type === 'ImportDeclaration');
 
 /** What a file calls something that it imports from core. */
-export function localNameOf(program: Program, exported: string): string | undefined {
+function localNameOf(program: Program, exported: string): string | undefined {
   return importsOf(program)
     .filter(({ source }) => source.value === '@maxiter/core')
     .flatMap(({ specifiers }) => specifiers)
@@ -57,6 +79,7 @@ export function callsOf(program: Program, exported: string) {
     .flatMap(({ specifiers }) => specifiers)
     .filter(({ type }) => type === 'ImportNamespaceSpecifier')
     .map((each) => each.local.name);
+  if (local === undefined && spaces.length === 0) return [];
   return nodesOf(program)
     .filter((node) => node.type === 'CallExpression')
     .filter(({ callee }) =>

@@ -1,107 +1,215 @@
-import { execFile, spawn } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { ROOT } from '../src/workspace.ts';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { membersOf, ROOT } from '../src/workspace.ts';
+import { freePort, ONLY_NPM, run, serve, WITH_PNPM, write } from './shell.ts';
 
-const run = (cwd, command, ...args) =>
-  promisify(execFile)(command, args, { cwd }).catch((error) =>
-    Promise.reject(new Error(error.stdout + error.stderr)),
+const read = (...path) => readFileSync(join(...path), 'utf8');
+const published = [...membersOf(ROOT).values()].filter((manifest) => !manifest.private);
+const tarballOf = ({ name, version }) => `${name.slice(1).replace('/', '-')}-${version}.tgz`;
+
+/** A page's code blocks. One that begins with a comment naming a file is that file. */
+const blocksOf = (page) =>
+  [...page.matchAll(/```(\w*)\n(?:(?:\/\/|<!--) ([\w./]+)(?: -->)?\n)?([^]*?)```/g)].map(
+    ([, language, file, text]) => ({ language, file, text }),
   );
 
-/** The README's code blocks that begin with a comment naming their file. */
-const readmeFiles = () =>
-  [
-    ...readFileSync(join(ROOT, 'README.md'), 'utf8').matchAll(
-      /```\w*\n(?:\/\/|<!--) ([\w./]+)(?: -->)?\n([^]*?)```/g,
-    ),
-  ].map(([, name, text]) => [name, text]);
+const EVERY_OTHER_KIND = [
+  'module billing',
+  'resource BlogPost title body:text views:int on:date? mail:email:optional --in billing',
+  'controller report',
+  'api status',
+  'model tag label --in billing',
+  'view pages/about',
+  'middleware audit --in billing',
+  'migration add-stock-to-products stock:integer --in products',
+  'migration tidy',
+  'seeder demo --in billing',
+  'job send_receipt --in billing',
+  'command import --in billing',
+  'test smoke',
+];
 
-// It installs from the registry, so it runs only where TEST_INSTALL is set.
-describe.runIf(process.env.TEST_INSTALL)(
-  'installed from the tarballs, outside the checkout',
-  () => {
-    let folder;
-    const write = (name, text) => {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
-    };
+// It installs from the registry, so it runs only where TEST_INSTALL is set. Each test builds on
+// those before it.
+describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_000 }, () => {
+  let folder, shop, project, port;
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), 'maxiter-outside-'));
+    [shop, project] = [join(folder, 'shop'), join(folder, 'project')];
+    port = await freePort();
+  });
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-    beforeAll(async () => {
-      folder = mkdtempSync(join(tmpdir(), 'maxiter-outside-'));
-      await run(
-        ROOT,
-        process.execPath,
-        'tooling/scripts/src/pack-tarballs.ts',
-        join(folder, 'artifacts'),
-      );
-      cpSync(join(folder, 'artifacts/overrides.yaml'), join(folder, 'pnpm-workspace.yaml'));
-      write('package.json', '{ "type": "module" }');
-      const names = [
-        '@maxiter/core',
-        '@maxiter/database',
-        '@maxiter/module-comments',
-        'zod@4',
-        'typescript@7',
-        '@types/node@24',
-      ];
-      await run(folder, 'pnpm', 'add', '--prefer-offline', ...names);
-      cpSync(join(import.meta.dirname, 'outside'), join(folder, 'design'), { recursive: true });
-      for (const [name, text] of readmeFiles()) write(`readme/${name}`, text);
-      cpSync(join(folder, 'readme/tsconfig.json'), join(folder, 'design/tsconfig.json'));
-    }, 300_000);
-    afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  const [firstSteps, lastSteps] = read(ROOT, 'docs/getting-started.md').split('## Check, test');
+  const text = async (url, init) => (await fetch(url, init)).text();
 
-    async function start(project) {
-      await run(folder, 'pnpm', 'exec', 'tsc', '-p', project, '--declaration');
-      const child = spawn(process.execPath, [join(folder, project, 'dist/main.js')], {
-        cwd: tmpdir(),
-        env: { PORT: '0' },
-      });
-      onTestFinished(() => void child.kill());
-      let output = '';
-      for (const stream of [child.stdout, child.stderr])
-        stream.on('data', (chunk) => (output += chunk));
-      const origin = await vi.waitFor(
-        () => /http:\S+(?=\n)/.exec(output)?.[0] ?? Promise.reject(new Error(output)),
-        30_000,
-      );
-      return { origin, text: async (path, init) => (await fetch(origin + path, init)).text() };
+  async function follow(steps, cwd) {
+    let server;
+    for (const { language, file, text } of blocksOf(steps)) {
+      if (file) {
+        const next = server.starts().length + 1;
+        write(cwd, file, text);
+        await server.listens(next);
+        continue;
+      }
+      expect(language).toBe('sh');
+      for (const given of text.trim().split('\n')) {
+        const [line, prints = ''] = given.replaceAll(':3000', `:${port}`).split(/ +# prints /);
+        if (line.startsWith('cd ')) cwd = join(cwd, line.slice(3));
+        else if (line.startsWith('npx ')) await create(line, cwd);
+        else if (/^pnpm (dev|start)$/.test(line)) {
+          server = serve(cwd, line, { PORT: port });
+          await server.listens();
+        } else expect(await run(cwd, line)).toContain(prints);
+      }
     }
+  }
 
-    it('compiles and serves an app of two mounts from another working directory', async () => {
-      const { origin, text } = await start('design');
-      const publish = (headers) => ({
-        method: 'POST',
-        headers,
-        body: new URLSearchParams({ title: 'Hello' }),
+  /** From the committed HEAD. Its build is found in the checkout's cache, where that is the same. */
+  async function create(line, cwd) {
+    const common = await run(ROOT, 'git rev-parse --path-format=absolute --git-common-dir');
+    await run(cwd, line.replace('file:///path/to/maxiter', pathToFileURL(ROOT).href), {
+      PATH: ONLY_NPM,
+      TURBO_CACHE_DIR: join(common.trim(), '../.turbo/cache'),
+    });
+  }
+
+  it('follows "Getting started" from the git URL, with only npm', async () => {
+    await follow(firstSteps, folder);
+    for (const file of ['pnpm-workspace.yaml', 'pnpm-lock.yaml']) {
+      expect(read(shop, file)).toContain('file:vendor/maxiter-core');
+      expect(read(shop, file)).not.toMatch(/file:(\/|\.\.)|maxiter-clone/);
+    }
+    expect(existsSync(join(shop, 'apps/web/node_modules/@maxiter/auth'))).toBe(false);
+  });
+
+  it('generates every other kind of thing, formatted', async () => {
+    const maxiter = (line) =>
+      run(shop, `set -f; node_modules/.bin/maxiter ${line}`, {
+        PATH: `${shop}/node_modules/.bin:${WITH_PNPM}`,
       });
-      expect((await fetch(`${origin}/news`, publish({}))).status).toBe(401);
-      const [, stylesheet] = /^\[news: Hello false (\S+)\]$/.exec(
-        await text('/news', publish({ 'x-key': '1' })),
-      );
-      expect(await text(stylesheet)).toContain('teal');
-      expect(await text('/')).toBe('[News has 1 /blog/a%20b]');
-      expect(JSON.parse(await text('/titles'))).toEqual([200, [], 'Blog has 0']);
-      expect(existsSync(join(folder, 'design/data/database.sqlite'))).toBe(true);
-    }, 120_000);
+    for (const line of EVERY_OTHER_KIND) await maxiter(`make ${line} --no-install`);
+    await run(shop, 'pnpm install --no-frozen-lockfile --prefer-offline && pnpm oxfmt --check');
+    expect(await maxiter('migrate')).toContain('outlet:0002_add_stock_to_products');
+    expect(await maxiter('seed')).toContain('billing:demo');
+    expect(await maxiter('billing import --name Ada')).toContain('Hello, Ada');
+  });
 
-    it('compiles and serves the module in the README', async () => {
-      const { text } = await start('readme');
-      expect([await text('/en/Ada'), await text('/de/%3Cb%3E')]).toEqual([
-        '<h1>Hello, Ada!</h1>\n',
-        '<h1>Hallo, &lt;b&gt;!</h1>\n',
-      ]);
-    }, 120_000);
-  },
-);
+  it('passes its check and tests with all that, and serves it', async () => {
+    await follow(lastSteps, shop);
+    const page = (path) => text(`http://127.0.0.1:${port}${path}`);
+    expect(await page('/about')).toContain('<h1>About</h1>');
+    expect(await page('/report')).toContain('<h1>Report</h1>');
+    expect(await page('/billing/blog-posts')).toContain('No blog posts yet');
+    expect(await page('/api/status')).toBe('{"message":"Hello, world"}');
+  });
+
+  it('packs tarballs that pass publint', async () => {
+    await run(
+      ROOT,
+      `"${process.execPath}" tooling/scripts/src/pack-tarballs.ts "${folder}/artifacts"`,
+    );
+    const files = published.map((each) => join(folder, 'artifacts', tarballOf(each)));
+    for (const file of [...files, join(shop, 'shop-products-0.1.0.tgz')]) {
+      const tarball = new Uint8Array(readFileSync(file)).buffer;
+      const { messages, pkg } = await publint({ pack: { tarball }, level: 'warning' });
+      expect(messages.map((each) => `${pkg.name}: ${formatMessage(each, pkg)}`)).toEqual([]);
+    }
+  });
+
+  it("creates a workspace from the CLI's tarball alone", async () => {
+    const cli = tarballOf(published.find(({ name }) => name === '@maxiter/cli'));
+    const line = `npx --yes ./artifacts/${cli} new second --no-install`;
+    expect(await run(folder, line, { PATH: ONLY_NPM })).not.toContain('EBADENGINE');
+    expect(readdirSync(join(folder, 'second/vendor'))).toEqual(published.map(tarballOf).sort());
+  });
+
+  it('adds every package to a plain project, where their types resolve', async () => {
+    write(project, 'package.json', '{ "type": "module" }');
+    write(project, 'pnpm-workspace.yaml', read(folder, 'artifacts/overrides.yaml'));
+    const names = published.map(({ name }) => name).join(' ');
+    const tools = 'zod@4 typescript@7 @types/node@24';
+    await run(
+      project,
+      `pnpm add --prefer-offline ${names} ${tools} ../shop/shop-products-0.1.0.tgz`,
+    );
+    for (const { file, text } of blocksOf(read(ROOT, 'README.md')))
+      if (file) write(project, `readme/${file}`, text);
+
+    const entries = published.flatMap(({ name, exports = {} }) =>
+      Object.keys(exports).map((path) => name + path.slice(1)),
+    );
+    expect(entries).toContain('@maxiter/testing/vitest');
+    const imports = entries.map((entry, at) => `export * as entry${at} from '${entry}';\n`);
+    write(project, 'types/src/index.ts', imports.join(''));
+    write(project, 'types/tsconfig.json', read(project, 'readme/tsconfig.json'));
+    // Only without skipLibCheck does a declaration's broken import show. Those of others are not ours to mend.
+    const output = await run(
+      project,
+      'pnpm exec tsc -p types --noEmit --skipLibCheck false --listFiles || true',
+    );
+    expect(output).toMatch(/@maxiter\/core\/dist\/index\.d\.ts$/m);
+    const faults = output.split('\n').filter((line) => / error TS/.test(line));
+    expect(faults.filter((line) => !/^node_modules\/\.pnpm\/(?!@maxiter)/.test(line))).toEqual([]);
+  });
+
+  async function start(name) {
+    await run(project, `pnpm exec tsc -p ${name} --declaration`);
+    const main = join(project, name, 'dist/main.js');
+    return serve(tmpdir(), `exec "${process.execPath}" "${main}"`, { PORT: '0' }).listens();
+  }
+
+  it('mounts the generated module from its tarball in a second app', async () => {
+    write(
+      project,
+      'tsconfig.json',
+      read(project, 'readme/tsconfig.json').replace(/}\s*$/, '"include": ["src"] }'),
+    );
+    write(
+      project,
+      'src/app.ts',
+      `import { defineApp } from '@maxiter/core';
+      import { database } from '@maxiter/database';
+      import { products } from '@shop/products';
+      export default defineApp({ modules: [database(), products({ as: 'stock', at: '/stock' })] });`,
+    );
+    const line = 'pnpm maxiter migrate && pnpm maxiter build && pnpm maxiter start';
+    const origin = await serve(project, line, { PORT: '0', PATH: process.env.PATH }).listens();
+    const body = new URLSearchParams({ name: 'Kettle', price: '30' });
+    expect(await text(`${origin}/stock/products`, { method: 'POST', body })).toContain(
+      '<h1>Kettle</h1>',
+    );
+  });
+
+  it('compiles and serves an app of two mounts from another working directory', async () => {
+    cpSync(join(import.meta.dirname, 'outside'), join(project, 'design'), { recursive: true });
+    write(project, 'design/tsconfig.json', read(project, 'readme/tsconfig.json'));
+    const origin = await start('design');
+    const publish = (headers) => ({
+      method: 'POST',
+      headers,
+      body: new URLSearchParams({ title: 'Hello' }),
+    });
+    expect((await fetch(`${origin}/news`, publish({}))).status).toBe(401);
+    const [, stylesheet] = /^\[news: Hello false (\S+)\]$/.exec(
+      await text(`${origin}/news`, publish({ 'x-key': '1' })),
+    );
+    expect(await text(origin + stylesheet)).toContain('teal');
+    expect(await text(origin)).toBe('[News has 1 /blog/a%20b]');
+    expect(JSON.parse(await text(`${origin}/titles`))).toEqual([200, [], 'Blog has 0']);
+    expect(existsSync(join(project, 'design/data/database.sqlite'))).toBe(true);
+  });
+
+  it('compiles and serves the module in the README', async () => {
+    const origin = await start('readme');
+    expect([await text(`${origin}/en/Ada`), await text(`${origin}/de/%3Cb%3E`)]).toEqual([
+      '<h1>Hello, Ada!</h1>\n',
+      '<h1>Hallo, &lt;b&gt;!</h1>\n',
+    ]);
+  });
+});

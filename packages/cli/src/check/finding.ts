@@ -9,6 +9,6 @@ export interface Finding {
 }
 
 export function findingOf(error: unknown): Finding {
-  const { code = 'MX_APP_LOAD', message = String(error) } = Object(error) as Partial<Finding>;
-  return { code, message };
+  const { code, message = String(error) } = Object(error) as Partial<Finding>;
+  return { code: String(code).startsWith('MX_') ? code! : 'MX_APP_LOAD', message };
 }

@@ -91,7 +91,10 @@ export class NameCheck {
           fix: 'Embed a get or action target.',
         };
       }
-      if (kind !== 'url' || action.routes.length > 0) return undefined;
+      // A module that is mounted without URLs has pages that never run.
+      const { routes, declaredRoutes } = action;
+      const known = this.#wiring.scopeOf(node).served ? routes : declaredRoutes;
+      if (kind !== 'url' || known.length > 0) return undefined;
       return {
         code: 'MX_ACTION_NO_URL',
         message: `"${action.name}" has no URL.`,

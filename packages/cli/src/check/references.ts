@@ -46,6 +46,7 @@ function lastTwoOf(callee: Node): string | undefined {
 export function referencesInCode({ program }: Source): Reference[] {
   return [
     ...callsOf(program, 'view').flatMap((call) => referencesAt('view', call.arguments[0])),
+    ...callsOf(program, 'redirectOr').flatMap((call) => referencesAt('url', call.arguments[0])),
     ...nodesOf(program)
       .filter((node) => node.type === 'CallExpression')
       .flatMap((call) => referencesAt(IN_CODE.get(lastTwoOf(call.callee)), call.arguments[0])),

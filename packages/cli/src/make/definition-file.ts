@@ -1,10 +1,22 @@
 import type { ArrayExpression, Node, ObjectExpression, Program } from 'oxc-parser';
 import { CliError } from '../cli-error.ts';
-import { callsOf, importsOf, keyOf, nameOf, parse, textOf } from '../syntax.ts';
+import {
+  callsOf,
+  declarationsOf,
+  flawOf,
+  importsOf,
+  keyOf,
+  nameOf,
+  parse,
+  textOf,
+} from '../syntax.ts';
 import { lineAt, lineEndOf, shown } from '../text-file.ts';
 import type { Plan } from './plan.ts';
 
 type List = Pick<ArrayExpression, 'start' | 'end'>;
+
+const KEY_ORDER =
+  'root imports modules middleware controllers models migrations seeders jobs commands'.split(' ');
 
 /** The file of a `defineModule` or `defineApp`. Edits only insert, so that the user's layout stays. */
 export class DefinitionFile {
@@ -116,7 +128,14 @@ export class DefinitionFile {
         `a new "${key}" might replace what the definition spreads. Write that key out first`,
       );
     }
-    this.#append(definition, definition.properties, `${key}: ${value}`);
+    const code = `${key}: ${value}`;
+    const later = KEY_ORDER.slice(KEY_ORDER.indexOf(key) + 1);
+    const at = definition.properties.findIndex((each) => later.includes(keyOf(each)!));
+    const previous = definition.properties[at - 1];
+    const gap =
+      previous && /^(,[ \t]*(?:\/\/.*)?)(\r?\n[ \t]+)/.exec(this.#text.slice(previous.end));
+    if (gap) this.#insert([previous.end + gap[1]!.length, `${gap[2]}${this.#quoted(code)},`]);
+    else this.#append(definition, definition.properties, code);
   }
 
   #append(list: List, items: Node[], given: string): void {
@@ -157,8 +176,8 @@ export class DefinitionFile {
       (all, [at, part]) => all.slice(0, at) + part + all.slice(at),
       this.#text,
     );
-    const { fault } = parse(this.file, text);
-    if (fault) throw this.#refusal(`${fault.message.replace(/\.$/, '')}. Choose another name`);
+    const flaw = flawOf(this.file, text);
+    if (flaw) throw this.#refusal(`${flaw}. Choose another name`);
     this.#plan.update(this.file, text);
     this.#parse();
   }
@@ -194,9 +213,7 @@ export class DefinitionFile {
   }
 
   #variables() {
-    return this.#program.body
-      .map((node) => (node.type === 'ExportNamedDeclaration' ? node.declaration : node))
-      .flatMap((node) => (node?.type === 'VariableDeclaration' ? node.declarations : []));
+    return declarationsOf(this.#program).filter((node) => node.type === 'VariableDeclarator');
   }
 
   /** Looks through parentheses, type assertions and the file's own constants. */

@@ -22,13 +22,13 @@ const TYPES: Record<string, FieldType> = {
   string: {
     ...text,
     column: 'varchar(255)',
-    input: 'z.string().trim().min(1).max(255)',
+    input: "z.string().trim().min(1, 'Required').max(255)",
     samples: ["'First'", "'Second'"],
   },
   text: {
     ...text,
     column: 'text',
-    input: 'z.string().trim().min(1).max(50_000)',
+    input: "z.string().trim().min(1, 'Required').max(50_000)",
     samples: ["'Some words'", "'Other words'"],
     control: "type: 'textarea', rows: 6",
   },

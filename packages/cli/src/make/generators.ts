@@ -17,6 +17,8 @@ export interface Order {
   fields: Field[];
   /** The value of `--in`. */
   place: string | undefined;
+  /** The words that `maxiter` does not pass on to the app. */
+  ownCommands: string[];
 }
 
 /** Adds to the plan. What it gives back is said afterwards. */
@@ -129,7 +131,10 @@ export const GENERATORS: Record<Kind, Generator> = {
     }
     const template = created ? 'create' : adds ? 'alter' : 'blank';
     addMigration(targetOf(order), name, template, { table: created ?? altered, fields });
-    return adds ? "Add the columns to the model's table type too." : undefined;
+    if (adds) return "Add the columns to the model's table type too.";
+    return fields.length > 0
+      ? undefined
+      : 'It runs only once. If the app migrates as it starts, keep it stopped until this is written.';
   },
 
   seeder(order) {
@@ -167,7 +172,9 @@ export const GENERATORS: Record<Kind, Generator> = {
       name.kebab,
       target.add(path, 'command.ts', { name }, `${name.pascal}Command`),
     );
-    return `Run it with: maxiter ${target.isApp ? '' : `${target.definition.name} `}${name.kebab}`;
+    const words = target.isApp ? [name.kebab] : [target.definition.name, name.kebab];
+    const escape = order.ownCommands.includes(words[0]!) ? 'app ' : '';
+    return `Run it with: maxiter ${escape}${words.join(' ')}`;
   },
 
   test: (order) =>

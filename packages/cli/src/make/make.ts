@@ -18,10 +18,11 @@ export interface MakeOptions {
   force?: boolean;
   dryRun?: boolean;
   install: boolean;
+  ownCommands: string[];
 }
 
 export async function make(app: App, options: MakeOptions): Promise<void> {
-  const { kind, name, fields: words } = options;
+  const { kind, name, fields: words, ownCommands } = options;
   const hasTable = kind === 'resource' || kind === 'model';
   if (words.length > 0 && !hasTable && kind !== 'migration') {
     throw usageError(`"make ${kind}" takes no fields. Join the words of a name with "-".`);
@@ -29,7 +30,7 @@ export async function make(app: App, options: MakeOptions): Promise<void> {
   const given = parseFields(words);
   const fields = hasTable && given.length === 0 ? parseFields(['name']) : given;
   const plan = new Plan(options.force ?? false);
-  const note = GENERATORS[kind]({ app, plan, name, fields, place: options.in });
+  const note = GENERATORS[kind]({ app, plan, name, fields, place: options.in, ownCommands });
 
   const listing = [...plan.changes]
     .map(([file, { verb }]) => `${verb.padEnd(9)} ${shown(file)}`)

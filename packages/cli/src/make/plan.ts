@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname } from 'node:path';
 import { CliError } from '../cli-error.ts';
 import { type Manifest, parseManifest } from '../manifest.ts';
-import { parse } from '../syntax.ts';
+import { flawOf } from '../syntax.ts';
 import { decode, lineEndOf, shown } from '../text-file.ts';
 
 interface Change {
@@ -35,11 +35,11 @@ export class Plan {
     if (existsSync(file) && !this.force) {
       throw new CliError('MX_FILE_EXISTS', `${shown(file)} exists. --force overwrites it.`);
     }
-    const fault = file.endsWith('.ts') && parse(file, text).fault;
-    if (fault) {
+    const flaw = file.endsWith('.ts') && flawOf(file, text);
+    if (flaw) {
       throw new CliError(
         'MX_MAKE_FAILED',
-        `That name would break ${shown(file)}: ${fault.message.replace(/\.$/, '')}. Choose another.`,
+        `That name would break ${shown(file)}: ${flaw}. Choose another.`,
       );
     }
     const before = existsSync(file) ? readFileSync(file) : undefined;

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { registerHooks } from 'node:module';
-import { dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseEnv } from 'node:util';
 import type { AppDefinition } from '@maxiter/core';
 import { CliError } from '../cli-error.ts';
-import { type App, isInstalled, locate } from '../project.ts';
+import { OWN_FOLDER } from '../manifest.ts';
+import { type App, locate } from '../project.ts';
 import { readText, shown } from '../text-file.ts';
 
 /** Which form of the app's code runs. A process only ever loads one. */
@@ -27,36 +28,9 @@ export function usualCode(app: App): Code {
   return !exists('src') || (exists('dist') && isProduction(app)) ? 'dist' : 'src';
 }
 
-const SOURCE = 'maxiter-source';
-let fromSource: Promise<void> | undefined;
-
-/** Lets TypeScript with decorators be imported, and packages of the workspace by their source. */
-async function enableSource(): Promise<void> {
-  await import('@oxc-node/core/register' as string);
-  registerHooks({
-    resolve(specifier, context, next) {
-      const { conditions, parentURL } = context;
-      if (/^(\.|\/|[a-z]+:)/.test(specifier) || !conditions.includes('import')) {
-        return next(specifier, context);
-      }
-      const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)![0];
-      const linked = parentURL?.startsWith('file:') && isLinked(name, parentURL);
-      return next(
-        specifier,
-        linked ? { ...context, conditions: [SOURCE, ...conditions] } : context,
-      );
-    },
-  });
-}
-
-function isLinked(name: string, parentURL: string): boolean {
-  const folder = locate(name, dirname(fileURLToPath(parentURL)));
-  return folder !== undefined && !isInstalled(folder);
-}
-
 export async function prepare(code: Code): Promise<void> {
   process.setSourceMapsEnabled(true);
-  if (code === 'src') await (fromSource ??= enableSource());
+  if (code === 'src') await import('./source-hooks.ts');
 }
 
 /** The app's own copy of core, wherever this program is installed. */
@@ -96,9 +70,11 @@ export async function importFile(file: string): Promise<{ default?: unknown }> {
   } catch (error) {
     const { message = String(error), stack = '' } = Object(error) as Error;
     // The frames of the loader say nothing about the user's mistake.
-    const frames = stack
-      .split('\n')
-      .filter((line) => /^\s+at /.test(line) && !/node:|node_modules|load-app\.|<anon/.test(line));
+    const isUsers = (line: string) =>
+      ['node:', 'node_modules', OWN_FOLDER, pathToFileURL(OWN_FOLDER).href].every(
+        (each) => !line.includes(each),
+      );
+    const frames = stack.split('\n').filter((line) => /^\s+at .*:\d+/.test(line) && isUsers(line));
     const cause = [message, ...frames.slice(0, 5)].join('\n');
     throw new CliError('MX_APP_LOAD', `${shown(file)} cannot be loaded.\n${cause}`);
   }

@@ -3,6 +3,7 @@
   "ui": "stream",
   "noUpdateNotifier": true,
   "globalDependencies": ["tsconfig.base.json"],
+  "globalPassThroughEnv": ["NODE_EXTRA_CA_CERTS", "TMPDIR"],
   "tasks": {
     "build": {
       "dependsOn": ["^build"],

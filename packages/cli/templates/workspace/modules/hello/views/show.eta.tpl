@@ -1,1 +1,2 @@
-<p class="card"><%= it.greeting %>, <%= it.name %>!</p>
+<% title(it.greeting) -%>
+<h1><%= it.greeting %>, <%= it.name %>!</h1>

@@ -1,4 +1,4 @@
-import { controller, get, inject, type InputOf, ModuleConfig, view } from '@maxiter/core';
+import { action, controller, get, inject, type InputOf, ModuleConfig, view } from '@maxiter/core';
 import { z } from 'zod';
 import type { Config } from '../config.ts';
 
@@ -11,5 +11,11 @@ export class GreetingController {
   @get('/:name?', { input: Visitor })
   show({ name }: InputOf<typeof Visitor>) {
     return view('show', { greeting: this.config.greeting, name });
+  }
+
+  /** It has no URL: other modules' views embed it. */
+  @action()
+  card() {
+    return view('card', { greeting: this.config.greeting });
   }
 }

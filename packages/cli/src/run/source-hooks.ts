@@ -1,0 +1,48 @@
+import { createRequire, type LoadHookSync, registerHooks, type ResolveHookSync } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { createResolve, load } from '@oxc-node/core';
+import { manifestOf } from '../manifest.ts';
+import { isInstalled, locate } from '../project.ts';
+
+// Importing this file lets TypeScript with decorators be imported, and the workspace's packages by
+// their source. `@oxc-node/core/register` would send each file of each installed package through
+// another thread, which doubles the time of a start.
+
+const HELPERS = '@oxc-node/core/helpers/';
+const require = createRequire(import.meta.url);
+
+const isSource = (url = '') =>
+  url.startsWith('file:') && /\.[cm]?tsx?(\?|$)/.test(url) && !isInstalled(fileURLToPath(url));
+
+// The bindings are typed for asynchronous hooks too, and answer at once when `next` does.
+const resolveTypeScript = createResolve.bind(null, {
+  getCurrentDirectory: process.cwd,
+}) as unknown as ResolveHookSync;
+const loadTypeScript = load as unknown as LoadHookSync;
+
+registerHooks({
+  resolve(specifier, context, next) {
+    if (![...context.conditions].includes('import')) return next(specifier, context);
+    if (specifier.startsWith(HELPERS)) {
+      return next(pathToFileURL(require.resolve(specifier)).href, context);
+    }
+    const target = sourceOf(specifier, context.parentURL) ?? specifier;
+    return isSource(target) || isSource(context.parentURL)
+      ? resolveTypeScript(target, context, next)
+      : next(target, context);
+  },
+  load: (url, context, next) =>
+    isSource(url) ? loadTypeScript(url, context, next) : next(url, context),
+});
+
+/** `--conditions` would hold for installed packages too, whose sources Node refuses to run. */
+function sourceOf(specifier: string, parentURL = ''): string | undefined {
+  const [, name, path = ''] = /^((?:@[^/]+\/)?\w[^/:]*)(\/.*)?$/.exec(specifier) ?? [];
+  if (!name || !parentURL.startsWith('file:')) return undefined;
+  const folder = locate(name, dirname(fileURLToPath(parentURL)));
+  if (!folder || isInstalled(folder)) return undefined;
+  const exports = Object(manifestOf(folder).exports);
+  const source = (exports[`.${path}`] ?? (path ? undefined : exports))?.['maxiter-source'];
+  return typeof source === 'string' ? pathToFileURL(join(folder, source)).href : undefined;
+}

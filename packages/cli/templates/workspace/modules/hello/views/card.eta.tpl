@@ -1,0 +1,1 @@
+<p class="card"><%= it.greeting %>, world!</p>

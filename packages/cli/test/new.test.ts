@@ -1,0 +1,70 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { manifestOf, OWN, OWN_FOLDER } from '../src/manifest.ts';
+import { VERSIONS } from '../src/templates.ts';
+import { Folder } from './workspace.ts';
+
+const TARBALLS = ['cli', 'module-blog'].map((name) => `maxiter-${name}-${OWN.version}.tgz`);
+
+/** A folder in which the CLI is installed, with tarballs in `vendor` if that is given. */
+function installed(vendor) {
+  const home = 'node_modules/@maxiter/cli';
+  const folder = new Folder(
+    vendor && Object.fromEntries(TARBALLS.map((file) => [`${vendor}/${file}`, file])),
+  );
+  for (const part of ['bin', 'dist', 'templates', 'package.json'])
+    cpSync(join(OWN_FOLDER, part), folder.path(`${home}/${part}`), { recursive: true });
+  for (const name of Object.keys(OWN.dependencies)) folder.install(name);
+  const bin = folder.path(`${home}/bin/maxiter.js`);
+  return { folder, create: (...words) => folder.run(['new', ...words, '--no-install'], { bin }) };
+}
+
+describe('new', () => {
+  it.each(['node_modules/@maxiter/cli/vendor', 'vendor'])(
+    'hands on the tarballs in %s',
+    async (vendor) => {
+      const { folder, create } = installed(vendor);
+      expect(await create('a/Café Shop')).toMatchObject({
+        code: 0,
+        out: expect.stringContaining('cd "a/Café Shop"'),
+      });
+      expect(manifestOf(folder.path('a/Café Shop/apps/web')).name).toBe('@cafe-shop/web');
+      expect(readdirSync(folder.path('a/Café Shop/vendor'))).toEqual(TARBALLS);
+      expect(parse(folder.read('a/Café Shop/pnpm-workspace.yaml')).overrides).toEqual({
+        '@maxiter/cli': `file:vendor/${TARBALLS[0]}`,
+        '@maxiter/module-blog': `file:vendor/${TARBALLS[1]}`,
+      });
+      expect(folder.read('a/Café Shop/.gitignore')).toContain('.env');
+    },
+  );
+
+  it('names versions alone where it has no tarballs, and spares a folder that is in use', async () => {
+    const { folder, create } = installed();
+    folder.write({ 'fresh/.git/HEAD': '', 'used/notes.txt': '' });
+    expect((await create('fresh')).code).toBe(0);
+    expect(folder.read('fresh/pnpm-workspace.yaml')).not.toContain('overrides');
+    expect(existsSync(folder.path('fresh/vendor'))).toBe(false);
+
+    expect(await create('used')).toMatchObject({
+      code: 1,
+      errors: expect.stringContaining('is taken'),
+    });
+    expect(readdirSync(folder.path('used'))).toEqual(['notes.txt']);
+    expect(await create()).toMatchObject({
+      code: 2,
+      errors: expect.stringContaining('Name the folder'),
+    });
+  });
+
+  it('asks for the versions that this repository is built with', () => {
+    const root = join(OWN_FOLDER, '../..');
+    const { devDependencies, packageManager } = manifestOf(root);
+    const { catalog } = parse(readFileSync(join(root, 'pnpm-workspace.yaml'), 'utf8'));
+    const pnpm = packageManager.replace('pnpm@', '');
+    expect({ ...catalog, ...devDependencies, pnpm }).toMatchObject(VERSIONS);
+    // npm installs the root for a git URL, so the root cannot use the catalog.
+    expect({ ...catalog, ...devDependencies }).toMatchObject(catalog);
+  });
+});

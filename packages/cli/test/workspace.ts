@@ -1,0 +1,117 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
+import { manifestOf, OWN_FOLDER } from '../src/manifest.ts';
+import { locate } from '../src/project.ts';
+import { renderFolder, VERSIONS } from '../src/templates.ts';
+
+export const BIN = join(OWN_FOLDER, 'bin/maxiter.js');
+
+/** A temporary folder that lasts as long as the test. */
+export class Folder {
+  root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'maxiter cli ')));
+
+  constructor(files = {}) {
+    onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true }));
+    this.write(files);
+  }
+
+  path(name) {
+    return join(this.root, name);
+  }
+
+  read(name) {
+    return fs.readFileSync(this.path(name), 'utf8');
+  }
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      fs.mkdirSync(dirname(this.path(name)), { recursive: true });
+      fs.writeFileSync(this.path(name), content);
+    }
+  }
+
+  edit(name, from, to) {
+    if (!this.read(name).includes(from)) throw new Error(`${name} has no ${from}`);
+    this.write({ [name]: this.read(name).replace(from, to) });
+  }
+
+  link(name, target) {
+    fs.mkdirSync(dirname(this.path(name)), { recursive: true });
+    fs.symlinkSync(target, this.path(name), 'junction');
+  }
+
+  /** Every file and folder, with its content. */
+  snapshot() {
+    const entries = fs.readdirSync(this.root, { recursive: true, withFileTypes: true });
+    return Object.fromEntries(
+      entries.map((entry) => {
+        const file = join(entry.parentPath, entry.name);
+        return [file, entry.isFile() && fs.readFileSync(file, 'latin1')];
+      }),
+    );
+  }
+
+  /** Lays a package out as an installed one, without a package manager. */
+  install(name, from = OWN_FOLDER) {
+    const target = `node_modules/${name}`;
+    if (fs.existsSync(this.path(target))) return;
+    const source = locate(name, from);
+    if (!name.startsWith('@maxiter/')) return this.link(target, source);
+    for (const part of ['package.json', 'dist'])
+      fs.cpSync(join(source, part), this.path(`${target}/${part}`), { recursive: true });
+    for (const each of Object.keys(manifestOf(source).dependencies ?? {})) {
+      if (each.startsWith('@maxiter/')) this.install(each, source);
+      else this.link(`${target}/node_modules/${each}`, locate(each, source));
+    }
+  }
+
+  /** Starts `maxiter` as a process. */
+  start(words, { env = {}, cwd = '.', input = '', node = [], bin = BIN } = {}) {
+    const args = Array.isArray(words) ? words : words.split(' ');
+    const child = spawn(process.execPath, [...node, bin, ...args], {
+      cwd: this.path(cwd),
+      env: { PATH: process.env.PATH, PORT: '0', LOG_LEVEL: 'silent', ...env },
+    });
+    child.stdin.end(input);
+    const seen = { out: '', errors: '' };
+    let unread = '';
+    child.stdout.on('data', (chunk) => ((seen.out += chunk), (unread += chunk)));
+    child.stderr.on('data', (chunk) => ((seen.errors += chunk), (unread += chunk)));
+    const ended = once(child, 'close').then(([code]) => ({ code, ...seen }));
+    onTestFinished(async () => void (child.kill(), await ended));
+
+    /** Waits for output that no earlier call has matched. */
+    const prints = (pattern) =>
+      vi.waitFor(() => {
+        const match = pattern.exec(unread);
+        if (!match) throw new Error(`No ${pattern} in:\n${unread}`);
+        unread = unread.slice(match.index + match[0].length);
+        return match[1] ?? match[0];
+      }, 60_000);
+    return { child, ended, prints, listens: () => prints(/Listening on (\S+)\n/) };
+  }
+
+  run(words, options) {
+    return this.start(words, options).ended;
+  }
+}
+
+/** What `maxiter new shop` writes. */
+export function workspace(files = {}) {
+  const data = { name: 'shop', title: 'Shop', tarballs: new Map(), maxiter: '^0.1.0' };
+  const written = renderFolder('workspace', { ...data, versions: VERSIONS });
+  return new Folder({ ...Object.fromEntries(written), ...files });
+}
+
+/** The same, ready to run. */
+export function installedWorkspace(files = {}) {
+  const shop = workspace(files);
+  for (const name of ['@maxiter/core', '@maxiter/database', 'zod', 'typescript', '@types/node'])
+    shop.install(name);
+  shop.link('node_modules/@shop/hello', shop.path('modules/hello'));
+  return shop;
+}
