@@ -83,7 +83,7 @@ describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_
     await follow(firstSteps, folder);
     for (const file of ['pnpm-workspace.yaml', 'pnpm-lock.yaml']) {
       expect(read(shop, file)).toContain('file:vendor/maxiter-core');
-      expect(read(shop, file)).not.toMatch(/file:(\/|\.\.)|maxiter-clone/);
+      expect(read(shop, file)).not.toMatch(/\bfile:(?!(\.\.\/\.\.\/)?vendor\/)/);
     }
     expect(existsSync(join(shop, 'apps/web/node_modules/@maxiter/auth'))).toBe(false);
   });
@@ -148,14 +148,19 @@ describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_
     const imports = entries.map((entry, at) => `export * as entry${at} from '${entry}';\n`);
     write(project, 'types/src/index.ts', imports.join(''));
     write(project, 'types/tsconfig.json', read(project, 'readme/tsconfig.json'));
-    // Only without skipLibCheck does a declaration's broken import show. Those of others are not ours to mend.
+    // Only without skipLibCheck does a declaration's broken import show. Other authors' packages
+    // are excused, and so are optional drivers, which are not installed.
     const output = await run(
       project,
       'pnpm exec tsc -p types --noEmit --skipLibCheck false --listFiles || true',
     );
     expect(output).toMatch(/@maxiter\/core\/dist\/index\.d\.ts$/m);
     const faults = output.split('\n').filter((line) => / error TS/.test(line));
-    expect(faults.filter((line) => !/^node_modules\/\.pnpm\/(?!@maxiter)/.test(line))).toEqual([]);
+    const drivers = published.flatMap((each) => Object.keys(each.peerDependenciesMeta ?? {}));
+    const isExcused = (line) =>
+      /^node_modules\/\.pnpm\/(?!@maxiter)/.test(line) ||
+      drivers.some((name) => !name.startsWith('@maxiter/') && line.includes(`module '${name}'`));
+    expect(faults.filter((line) => !isExcused(line))).toEqual([]);
   });
 
   async function start(name) {

@@ -57,9 +57,10 @@ export async function run(cwd, line, env = {}) {
 /** Starts a server. `listens(n)` waits for its nth start, and gives the origin. */
 export function serve(cwd, line, env = {}) {
   const { stop, output } = launch(cwd, line, env);
-  const starts = () => [...output().matchAll(/Listening on (\S+)\n/g)].map(([, origin]) => origin);
+  const starts = () =>
+    [...output().matchAll(/^(?:Listening on )?(http:\S+)\n/gm)].map(([, origin]) => origin);
   const listens = (count = 1) =>
-    vi.waitFor(() => starts()[count - 1] ?? Promise.reject(new Error(output())), 180_000);
+    vi.waitFor(() => starts()[count - 1] ?? Promise.reject(new Error(output())), 120_000);
   return { stop, starts, listens };
 }
 
