@@ -186,6 +186,9 @@ catalogs:
     '@standard-schema/spec':
       specifier: ^1.1.0
       version: 1.1.0
+    '@types/node':
+      specifier: ^24.19.5
+      version: 24.19.5
     fast-check:
       specifier: ^5.0.1
       version: 5.0.1
@@ -195,6 +198,9 @@ catalogs:
     kysely:
       specifier: ^0.29.10
       version: 0.29.10
+    typescript:
+      specifier: ^7.1.2
+      version: 7.1.2
     vitest:
       specifier: ^5.1.2
       version: 5.1.2
@@ -673,12 +679,18 @@ importers:
       '@types/cross-spawn':
         specifier: ^6.0.6
         version: 6.0.6
+      '@types/node':
+        specifier: 'catalog:'
+        version: 24.19.5
       '@types/pluralize':
         specifier: ^0.0.33
         version: 0.0.33
       fast-check:
         specifier: 'catalog:'
         version: 5.0.1
+      typescript:
+        specifier: 'catalog:'
+        version: 7.1.2
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -1313,9 +1325,6 @@ importers:
 
   tooling/scripts:
     devDependencies:
-      '@maxiter/cli':
-        specifier: workspace:*
-        version: link:../../packages/cli
       '@maxiter/core':
         specifier: workspace:*
         version: link:../../packages/core

@@ -8,7 +8,7 @@ import { manifestOf, OWN_FOLDER } from '../src/manifest.ts';
 import { locate } from '../src/project.ts';
 import { renderFolder, VERSIONS } from '../src/templates.ts';
 
-export const BIN = join(OWN_FOLDER, 'bin/maxiter.js');
+const BIN = join(OWN_FOLDER, 'bin/maxiter.js');
 
 /** A temporary folder that lasts as long as the test. */
 export class Folder {

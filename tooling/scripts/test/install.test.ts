@@ -5,12 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { membersOf, ROOT } from '../src/workspace.ts';
+import { carryAllInCli, PUBLISHED, writeOverrides } from '../src/tarballs.ts';
+import { ROOT } from '../src/workspace.ts';
 import { freePort, ONLY_NPM, run, serve, WITH_PNPM, write } from './shell.ts';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
-const published = [...membersOf(ROOT).values()].filter((manifest) => !manifest.private);
-const tarballOf = ({ name, version }) => `${name.slice(1).replace('/', '-')}-${version}.tgz`;
 
 /** A page's code blocks. One that begins with a comment naming a file is that file. */
 const blocksOf = (page) =>
@@ -60,12 +59,14 @@ describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_
       expect(language).toBe('sh');
       for (const given of text.trim().split('\n')) {
         const [line, prints = ''] = given.replaceAll(':3000', `:${port}`).split(/ +# prints /);
+        let output = '';
         if (line.startsWith('cd ')) cwd = join(cwd, line.slice(3));
         else if (line.startsWith('npx ')) await create(line, cwd);
         else if (/^pnpm (dev|start)$/.test(line)) {
           server = serve(cwd, line, { PORT: port });
           await server.listens();
-        } else expect(await run(cwd, line)).toContain(prints);
+        } else output = await run(cwd, line);
+        expect(output).toContain(prints);
       }
     }
   }
@@ -110,11 +111,11 @@ describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_
   });
 
   it('packs tarballs that pass publint', async () => {
-    await run(
-      ROOT,
-      `"${process.execPath}" tooling/scripts/src/pack-tarballs.ts "${folder}/artifacts"`,
-    );
-    const files = published.map((each) => join(folder, 'artifacts', tarballOf(each)));
+    // They were built and packed for the workspace. This is the rest of `pnpm tarballs`.
+    cpSync(join(shop, 'vendor'), join(folder, 'artifacts'), { recursive: true });
+    carryAllInCli(join(folder, 'artifacts'));
+    writeOverrides(join(folder, 'artifacts'));
+    const files = PUBLISHED.map((each) => join(folder, 'artifacts', each.tarball));
     for (const file of [...files, join(shop, 'shop-products-0.1.0.tgz')]) {
       const tarball = new Uint8Array(readFileSync(file)).buffer;
       const { messages, pkg } = await publint({ pack: { tarball }, level: 'warning' });
@@ -123,16 +124,18 @@ describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_
   });
 
   it("creates a workspace from the CLI's tarball alone", async () => {
-    const cli = tarballOf(published.find(({ name }) => name === '@maxiter/cli'));
+    const cli = PUBLISHED.find(({ name }) => name === '@maxiter/cli').tarball;
     const line = `npx --yes ./artifacts/${cli} new second --no-install`;
     expect(await run(folder, line, { PATH: ONLY_NPM })).not.toContain('EBADENGINE');
-    expect(readdirSync(join(folder, 'second/vendor'))).toEqual(published.map(tarballOf).sort());
+    expect(readdirSync(join(folder, 'second/vendor'))).toEqual(
+      PUBLISHED.map(({ tarball }) => tarball).sort(),
+    );
   });
 
   it('adds every package to a plain project, where their types resolve', async () => {
     write(project, 'package.json', '{ "type": "module" }');
     write(project, 'pnpm-workspace.yaml', read(folder, 'artifacts/overrides.yaml'));
-    const names = published.map(({ name }) => name).join(' ');
+    const names = PUBLISHED.map(({ name }) => name).join(' ');
     const tools = 'zod@4 typescript@7 @types/node@24';
     await run(
       project,
@@ -141,7 +144,7 @@ describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_
     for (const { file, text } of blocksOf(read(ROOT, 'README.md')))
       if (file) write(project, `readme/${file}`, text);
 
-    const entries = published.flatMap(({ name, exports = {} }) =>
+    const entries = PUBLISHED.flatMap(({ name, exports = {} }) =>
       Object.keys(exports).map((path) => name + path.slice(1)),
     );
     expect(entries).toContain('@maxiter/testing/vitest');
@@ -156,7 +159,7 @@ describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_
     );
     expect(output).toMatch(/@maxiter\/core\/dist\/index\.d\.ts$/m);
     const faults = output.split('\n').filter((line) => / error TS/.test(line));
-    const drivers = published.flatMap((each) => Object.keys(each.peerDependenciesMeta ?? {}));
+    const drivers = PUBLISHED.flatMap((each) => Object.keys(each.peerDependenciesMeta ?? {}));
     const isExcused = (line) =>
       /^node_modules\/\.pnpm\/(?!@maxiter)/.test(line) ||
       drivers.some((name) => !name.startsWith('@maxiter/') && line.includes(`module '${name}'`));
