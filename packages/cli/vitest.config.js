@@ -1,1 +1,4 @@
-export { default } from '@maxiter/presets/vitest';
+import preset from '@maxiter/presets/vitest';
+
+// These tests mostly wait for processes, so two files run at once even on two cores.
+export default { ...preset, test: { ...preset.test, maxWorkers: 2, testTimeout: 90_000 } };
