@@ -102,6 +102,8 @@ describe.runIf(process.env.TEST_INSTALL)('outside the checkout', { timeout: 600_
   });
 
   it('passes its check and tests with all that, and serves it', async () => {
+    // A driver that only the app has must not split @maxiter/database in two.
+    await run(join(shop, 'apps/web'), 'pnpm add --prefer-offline pg');
     await follow(lastSteps, shop);
     const page = (path) => text(`http://127.0.0.1:${port}${path}`);
     expect(await page('/about')).toContain('<h1>About</h1>');

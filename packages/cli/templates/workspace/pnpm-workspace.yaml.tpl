@@ -2,6 +2,9 @@ packages:
   - apps/*
   - modules/*
 
+# Otherwise a driver such as pg gives the app another copy of @maxiter/database than its modules have.
+autoDedupe: true
+
 # The npm package `node` gives every script Node 24, whatever Node started pnpm.
 allowBuilds:
   msgpackr-extract: false
