@@ -349,15 +349,15 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@maxiter/cli':
+        specifier: workspace:*
+        version: link:../../packages/cli
       '@maxiter/presets':
         specifier: workspace:*
         version: link:../../tooling/presets
       '@maxiter/testing':
         specifier: workspace:*
         version: link:../../packages/testing
-      '@oxc-node/core':
-        specifier: ^1.0.3
-        version: 1.0.3
       axe-core:
         specifier: ^4.14.1
         version: 4.14.1

@@ -95,7 +95,7 @@ function chosen(node: TreeNode, module: Module, candidates: TreeNode[], report: 
       'MX_IMPORT_MISSING',
       `"${node.name}" imports the module "${name}", which is not mounted.`,
       twin
-        ? `Another module of that name is mounted, so its package may be installed twice. Keep one copy.`
+        ? `Another module of that name is mounted, so its package may be installed twice. Keep one copy, as with pnpm dedupe.`
         : `Add ${name}() to the app's modules, or import it as optional(${name}).`,
     );
   } else {
