@@ -63,11 +63,9 @@ export class Exchange {
     (this.#abort ??= new AbortController()).abort(reason);
   }
 
-  /** The request's own object for a key, made when first asked for. */
-  scoped<T>(key: unknown, make: () => T): T {
-    this.#scoped ??= new Map();
-    if (!this.#scoped.has(key)) this.#scoped.set(key, make());
-    return this.#scoped.get(key) as T;
+  /** The request's own objects. */
+  get scoped(): Map<unknown, unknown> {
+    return (this.#scoped ??= new Map());
   }
 
   /** Runs once the response is over and no action of it is running, last in first out. */

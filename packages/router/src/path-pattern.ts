@@ -77,6 +77,14 @@ export class PathPattern {
     return params;
   }
 
+  /** Fastify matches `/posts//edit` with an empty parameter, which is no match here. */
+  matched(params: unknown): boolean {
+    for (const { name, kind } of this.params) {
+      if (kind === 'required' && isBlank((params as Fields)[name])) return false;
+    }
+    return true;
+  }
+
   /** Whether every required parameter has a value. */
   fits(values: Fields): boolean {
     return this.params.every(({ name, kind }) => kind !== 'required' || !isBlank(values[name]));

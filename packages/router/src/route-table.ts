@@ -57,7 +57,7 @@ export class RouteTable {
   match(method: string, url: string): { route: Route; params: object } | undefined {
     const found = this.#matcher.find(method as Method, url);
     const route: Route | undefined = found?.store;
-    if (!found || !route?.path.fits(route.path.read(found.params))) {
+    if (!found || !route?.path.matched(found.params)) {
       return method === 'HEAD' ? this.match('GET', url) : undefined;
     }
     return { route, params: found.params };

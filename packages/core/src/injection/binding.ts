@@ -103,19 +103,20 @@ export class Binding {
       );
     }
     ctx.watch?.touch();
-    return ctx.exchange.scoped(this, () => {
-      const value = this.recipe.make(this.dependencies!.map((each) => each?.get(ctx)));
-      if (isPromise(value)) {
-        value.then(undefined, () => {});
-        throw new MaxiterError(
-          'MX_PROVIDER_PENDING',
-          `${this.title} is request-scoped, so its factory cannot be async.`,
-        );
-      }
-      const dispose = disposerOf(value);
-      if (dispose) ctx.exchange.defer(() => dispose.call(value));
-      return value;
-    });
+    const { exchange } = ctx;
+    if (exchange.scoped.has(this)) return exchange.scoped.get(this);
+    const value = this.recipe.make(this.dependencies!.map((each) => each?.get(ctx)));
+    if (isPromise(value)) {
+      value.then(undefined, () => {});
+      throw new MaxiterError(
+        'MX_PROVIDER_PENDING',
+        `${this.title} is request-scoped, so its factory cannot be async.`,
+      );
+    }
+    const dispose = disposerOf(value);
+    if (dispose) exchange.defer(() => dispose.call(value));
+    exchange.scoped.set(this, value);
+    return value;
   }
 }
 

@@ -16,10 +16,7 @@ import { errorAnswer, STALE } from './error-answer.ts';
 export function serve(exchange: Exchange): void {
   const { route, request } = exchange;
   if (request.method === 'OPTIONS' && answerOptions(exchange)) return;
-  if (
-    !route ||
-    (route.path.params.length > 0 && !route.path.fits(route.path.read(request.params)))
-  ) {
+  if (!route?.path.matched(request.params)) {
     exchange.route = undefined;
     return serveUnmatched(exchange);
   }
