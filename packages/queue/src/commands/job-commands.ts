@@ -142,8 +142,8 @@ class Purge extends QueueCommand {
 
 @command({ description: 'Print jobs as JSON, one on each line', input: Exported })
 class Export extends QueueCommand {
-  async run({ json: _, ...filter }: z.infer<typeof Exported>, ctx: Context) {
-    for await (const record of this.admin.export(filter)) {
+  async run({ queue, state, name }: z.infer<typeof Exported>, ctx: Context) {
+    for await (const record of this.admin.export({ queue, state, name })) {
       ctx.signal.throwIfAborted();
       this.output.line(json(record));
     }
