@@ -8,7 +8,10 @@ import { held } from './harness.ts';
 const MINUTE = 60_000;
 
 async function start(config = {}, modules = []) {
-  const t = await testApp({ modules: [...modules, cache({ config })] }, { env: { REDIS_URL: '' } });
+  const t = await testApp(
+    { modules: [...modules, cache()] },
+    { env: { REDIS_URL: '' }, config: { cache: config } },
+  );
   return { t, values: t.resolve(Cache) };
 }
 

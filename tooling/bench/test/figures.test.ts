@@ -64,7 +64,9 @@ describe('the report', () => {
   it('wants a rate at or above its target', () => {
     const samples = [90, 100, 70].map((rate) => [{ rate, p99: 1 }]);
     const workload = workloadNamed('json');
-    const contenders = workload.contenders.slice(0, 3);
+    const contenders = workload.contenders.filter(({ name }) =>
+      /^(Maxiter|bare Fastify|NestJS)$/.test(name),
+    );
     const report = formatResult({ workload: { ...workload, contenders }, samples });
     expect(report).toMatch(/Fastify .* 0\.90 \(0\.90–0\.90\) .* ≥ 0\.9: met/);
     expect(report).toMatch(/NestJS .* 1\.29 .* ≥ 1\.3: \*\*missed/);
