@@ -34,9 +34,7 @@ describe.each(databases)('on $name', ({ name, create }) => {
   beforeAll(async () => {
     db = await create();
     const onRedis = name === 'postgres' && redisUrl;
-    const auth = onRedis
-      ? { store: 'redis', redisUrl, redisPrefix: `${db.url.split('/').pop()}:` }
-      : {};
+    const auth = onRedis ? { driver: 'redis', url: redisUrl, prefix: db.url.split('/').pop() } : {};
     t = await testApp(conduit, { config: { database: { url: db.url }, auth } });
     [ada, bob] = [await register('ada'), await register('bob')];
   });

@@ -44,11 +44,11 @@ const Jwt = z.strictObject({
 
 export const Config = z.object({
   /** Where sessions and the counts of rate limits are kept. */
-  store: z.enum(['database', 'redis', 'memory']).default('database'),
-  /** Default: `REDIS_URL`. */
-  redisUrl: z.string().optional(),
-  /** What its Redis keys begin with. Default: `maxiter:<instance>:`. */
-  redisPrefix: z.string().optional(),
+  driver: z.enum(['database', 'redis', 'memory']).default('database'),
+  /** The address for the `redis` driver. Default: `REDIS_URL`. */
+  url: z.string().optional(),
+  /** What its Redis keys begin with. Default: `maxiter:<instance>`. */
+  prefix: z.string().min(1).optional(),
   /** The word before a token in the Authorization header. */
   scheme: Word.default('Bearer'),
   /** How often what has expired is deleted. 0 leaves it to the command `sweep`. */

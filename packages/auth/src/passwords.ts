@@ -19,6 +19,7 @@ export class Passwords {
   readonly #cost: Cost;
   readonly #prefix: string;
 
+  /** @internal */
   constructor(@inject(ModuleConfig) { passwords: { memoryKib, passes } }: Config) {
     this.#cost = { memory: memoryKib, passes, parallelism: 1 };
     this.#prefix = `$argon2id$v=19$m=${memoryKib},t=${passes},p=1$`;

@@ -6,12 +6,12 @@ export async function connectRedis(url: string | undefined, logger: Logger): Pro
   if (!parsed || !/^rediss?:$/.test(parsed.protocol)) {
     throw new MaxiterError(
       'MX_AUTH_REDIS',
-      'The store "redis" needs a URL such as redis://127.0.0.1:6379. Set REDIS_URL or config.redisUrl.',
+      'The driver "redis" needs a URL such as redis://127.0.0.1:6379. Set REDIS_URL or config.url.',
     );
   }
   const { Redis } = await import('ioredis').catch((cause: NodeJS.ErrnoException) => {
     if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
-    const message = 'The store "redis" needs its driver. Run: pnpm add ioredis';
+    const message = 'The driver "redis" needs its client. Run: pnpm add ioredis';
     throw new MaxiterError('MX_AUTH_REDIS', message, { cause });
   });
   // During an outage requests fail at once, and no command is sent a second time.

@@ -38,13 +38,13 @@ export class Stores {
   }
 
   async onBoot(): Promise<void> {
-    const { store, redisUrl, redisPrefix, session } = this.config;
-    if (store === 'redis') {
-      const prefix = redisPrefix ?? `maxiter:${this.instance.name}:`;
-      this.#redis = await connectRedis(redisUrl ?? this.environment.get('REDIS_URL'), this.logger);
+    const { driver, url, session } = this.config;
+    if (driver === 'redis') {
+      const prefix = `${this.config.prefix ?? `maxiter:${this.instance.name}`}:`;
+      this.#redis = await connectRedis(url ?? this.environment.get('REDIS_URL'), this.logger);
       this.#builtIn = new RedisStore(this.#redis, prefix, session.lifetimeMs);
       this.counters = await redisCounters(this.#redis, prefix);
-    } else if (store === 'memory') {
+    } else if (driver === 'memory') {
       if (this.environment.production) {
         this.logger.warn('Sessions and rate limits are in memory: no other process shares them.');
       }

@@ -342,7 +342,7 @@ describe('a mistake', () => {
       { AUTH_SESSION_IDLE_MS: '900' },
       /AUTH_SESSION_IDLE_MS, in milliseconds/,
     ],
-    ['Redis without a URL', {}, { AUTH_STORE: 'redis', REDIS_URL: '' }, /Set REDIS_URL/],
+    ['Redis without a URL', {}, { AUTH_DRIVER: 'redis', REDIS_URL: '' }, /Set REDIS_URL/],
     ['production without a key', {}, { NODE_ENV: 'production', APP_KEY: '' }, /MX_KEY_MISSING/],
     [
       'production with a weak key',

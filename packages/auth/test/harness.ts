@@ -160,16 +160,16 @@ async function createStorage(store, on) {
   const db = onServers.get(on) ?? (await on.create());
   if (on.name === 'sqlite') onTestFinished(db.drop);
   else onServers.set(on, db);
-  if (store !== 'redis') return { url: db.url, config: { store } };
-  const redisPrefix = `test-${randomUUID()}:`;
+  if (store !== 'redis') return { url: db.url, config: { driver: store } };
+  const prefix = `test-${randomUUID()}`;
   const redis = new Redis(redisUrls[0]);
   onTestFinished(async () => {
-    for await (const keys of redis.scanStream({ match: `${redisPrefix}*`, count: 1000 })) {
+    for await (const keys of redis.scanStream({ match: `${prefix}:*`, count: 1000 })) {
       if (keys.length > 0) await redis.del(keys);
     }
     redis.disconnect();
   });
-  return { url: db.url, redis, config: { store, redisUrl: redisUrls[0], redisPrefix } };
+  return { url: db.url, redis, config: { driver: store, url: redisUrls[0], prefix } };
 }
 
 /** Moves `Date` on until the test ends. */

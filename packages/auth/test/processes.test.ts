@@ -59,8 +59,7 @@ describe.each(redisUrls)('while Redis is away', (redisUrl) => {
     const cut = () => sockets.forEach((socket) => socket.destroy());
     onTestFinished(() => void (proxy.close(), cut()));
     const config = {
-      redisUrl: Object.assign(new URL(redisUrl), { host: `127.0.0.1:${proxy.address().port}` })
-        .href,
+      url: Object.assign(new URL(redisUrl), { host: `127.0.0.1:${proxy.address().port}` }).href,
     };
     const site = await start({ store: 'redis', config, app: { routes } });
     const ada = await site.signIn('ada');

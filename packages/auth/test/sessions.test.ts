@@ -151,7 +151,7 @@ describe.each(stores)('sessions in $name', (options) => {
 describe.each(sharedStores)('what $name holds', (options) => {
   async function dump({ app, storage: { redis, config } }) {
     if (redis) {
-      const keys = await redis.keys(`${config.redisPrefix}session:*`);
+      const keys = await redis.keys(`${config.prefix}:session:*`);
       return JSON.stringify([keys, await Promise.all(keys.map((key) => redis.hgetall(key)))]);
     }
     const db = app.resolve(Database, 'auth');

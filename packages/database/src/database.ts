@@ -8,7 +8,7 @@ export class Database<Tables = Record<string, Record<string, unknown>>> extends 
   readonly dialect: Dialect;
   readonly #route: Route;
 
-  /** A Database is injected, never constructed by a module. */
+  /** @internal A Database is injected, never constructed by a module. */
   constructor(route: Route) {
     super(kyselyProps(route));
     this.dialect = route.connection.driver.dialect;

@@ -33,6 +33,7 @@ export class Form {
   readonly #later: (print: () => string) => Html;
   readonly #fields = new Map<string, { id: string; label: string }>();
 
+  /** @internal */
   constructor(target: FormTarget, options: FormOptions, later: (print: () => string) => Html) {
     this.#later = later;
     this.#target = target;

@@ -33,7 +33,7 @@ interface Worker {
 /** A module, an export that tells it from another of its name, and what keeps it off other servers. */
 const SELF_CONTAINED = [
   ['queue', 'QueueAdmin', { driver: 'database', worker: false }],
-  ['auth', 'Auth', { store: 'database' }],
+  ['auth', 'Auth', { driver: 'database' }],
   ['cache', 'Cache', { driver: 'memory' }],
 ] as const;
 

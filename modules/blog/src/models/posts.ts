@@ -8,6 +8,7 @@ export type Post = Selectable<BlogTables['posts']>;
 /** The posts of one instance. Write through `Publisher`, which keeps the rules. */
 @injectable()
 export class Posts extends Model<BlogTables, 'posts'> {
+  /** @internal */
   constructor(db: Database<BlogTables>) {
     super(db, { table: 'posts', timestamps: true });
   }

@@ -94,7 +94,7 @@ async function startSite(sandbox: Sandbox) {
     MAIL_URL: await mailbox.listen(),
     STORAGE_URL: `folder:${join(sandbox.folder, 'storage')}`,
     STORAGE_RESUMABLE_FOLDER: join(sandbox.folder, 'resumable'),
-    AUTH_STORE: 'redis',
+    AUTH_DRIVER: 'redis',
     CACHE_DRIVER: 'redis',
     QUEUE_DRIVER: 'redis',
     QUEUE_WORKER: 'false',
