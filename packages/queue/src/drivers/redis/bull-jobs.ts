@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Job, JobsOptions } from 'bullmq';
+import type { Job, JobJson, JobsOptions } from 'bullmq';
 import { MAX_PRIORITY } from '../../options.ts';
 import type { ClaimedJob, JobState, StoredJob } from '../driver.ts';
 import type { NamedJob } from './outbox.ts';
@@ -23,22 +23,37 @@ export const SETS = {
 /** Its own inverse. BullMQ starts the lowest number first, and 0 before any other. */
 const flip = (priority: number) => MAX_PRIORITY + 1 - priority;
 
-export function toBull(job: NamedJob): { name: string; data: BullData; opts: JobsOptions } {
+/** For BullMQ's backend. `Queue.add` would store the id and the time again among the options. */
+export function toBull(job: NamedJob): { job: JobJson; jobId: string } {
   const { id, name, format, payload, context, priority, addedAt, runAt, uniqueKey } = job;
-  const opts: JobsOptions = { jobId: id, priority: flip(priority), timestamp: addedAt };
+  const opts: JobsOptions = { priority: flip(priority) };
   if (runAt > addedAt) opts.delay = runAt - addedAt;
   if (uniqueKey) opts.deduplication = { id: uniqueKey };
   if (context.secret) opts.removeOnComplete = true;
-  return { name, data: { format, payload, context }, opts };
+  const json = {
+    id,
+    name,
+    data: JSON.stringify([format, payload, context] satisfies BullData),
+    opts,
+    timestamp: addedAt,
+    deduplicationId: uniqueKey,
+    progress: 0,
+    attemptsMade: 0,
+    attemptsStarted: 0,
+    stalledCounter: 0,
+    failedReason: '',
+    returnvalue: 'null',
+  };
+  return { job: json, jobId: id };
 }
 
 export const claimedFrom = (job: BullJob): ClaimedJob => ({
   id: job.id!,
   queue: job.queueName,
   name: job.name,
-  format: job.data.format,
-  payload: job.data.payload,
-  context: job.data.context ?? {},
+  format: job.data[0],
+  payload: job.data[1],
+  context: job.data[2] ?? {},
   attempts: job.attemptsMade,
   takeovers: job.stalledCounter,
 });

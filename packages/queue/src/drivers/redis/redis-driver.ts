@@ -209,13 +209,11 @@ export class RedisDriver implements Driver, Hooks {
       for (const [name, ofQueue] of Map.groupBy(jobs, (job) => job.queue)) {
         if (!this.#named.has(name)) await this.#link.redis.sadd(this.#namesKey, name);
         this.#named.add(name);
-        const queue = this.#link.queue(name);
+        const backend = this.#link.queue(name).getBackend();
         for (const batch of batchesOf(ofQueue)) {
-          const bulk = batch.map(toBull);
-          const [{ name: job, data, opts }] = bulk as [(typeof bulk)[number]];
-          const added =
-            bulk.length > 1 ? await queue.addBulk(bulk) : [await queue.add(job, data, opts)];
-          ids.push(...added.map(({ id }) => id!));
+          const entries = batch.map(toBull);
+          if (entries.length > 1) ids.push(...(await backend.addJobs(entries)));
+          else ids.push(await backend.addJob(entries[0]!.job, entries[0]!.jobId));
         }
       }
       this.#hasWarned = false;

@@ -2,12 +2,13 @@ import { once } from 'node:events';
 import { MaxiterError } from '@maxiter/core';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
-import type { JobData } from '../driver.ts';
+import type { JobContext } from '../driver.ts';
 
 // Short, because a request may be waiting, and the outbox takes what Redis does not.
 const TIMEOUT_MS = 3000;
 
-export type BullData = Omit<JobData, 'name'>;
+/** Without names, since Redis keeps a job more cheaply while each field is within 64 bytes. */
+export type BullData = [format: number, payload: string, context: JobContext];
 export type BullQueue = Queue<BullData, string | undefined>;
 
 /** The connection for everything but consuming. While Redis is away, its commands fail at once. */
