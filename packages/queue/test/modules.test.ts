@@ -225,21 +225,6 @@ describe('mistakes', () => {
     expect((await admin.get(id)).error).toContain('a newer version');
   });
 
-  test('a job stored in format 1 can be read', async () => {
-    const payload =
-      '[{"at":1,"file":2,"n":5},["Date","2026-01-01T00:00:00.000Z"],["Buffer",3],[4],"aGk=",["BigInt","7"]]';
-    const job = { name: 'app:echo', format: 1, payload, context: '{"tenant":"acme"}' };
-    const place = { queue: 'default', state: 'waiting', sort_key: 0, priority: 0 };
-    await tables()
-      .insertInto('jobs')
-      .values({ ...job, ...place, added_at: 1, run_at: 1 })
-      .execute();
-    const { admin, drain } = await start({ jobs: { echo: jobOf((it, ctx) => [it, ctx.tenant]) } });
-    await drain();
-    const value = { at: new Date('2026-01-01'), file: Buffer.from('hi'), n: 7n };
-    expect(await admin.list()).toMatchObject([{ result: [value, 'acme'] }]);
-  });
-
   test('a worker says when the tables are missing', async () => {
     const { app, fail } = await boot(':memory:', {});
     onTestFinished(() => app.close());

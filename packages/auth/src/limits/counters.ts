@@ -1,5 +1,4 @@
 import { type Database, sql } from '@maxiter/database';
-import type { Redis } from 'ioredis';
 import type { RateLimiterAbstract } from 'rate-limiter-flexible';
 import type { Tables } from '../tables.ts';
 
@@ -32,7 +31,8 @@ export async function memoryCounters(): Promise<Counters> {
   return adapt(new RateLimiterMemory(ANY), 24 * 24 * 3600);
 }
 
-export async function redisCounters(storeClient: Redis, prefix: string): Promise<Counters> {
+/** The client has no type here, since the public types lead to this file and ioredis is optional. */
+export async function redisCounters(storeClient: object, prefix: string): Promise<Counters> {
   const { RateLimiterRedis } = await import('rate-limiter-flexible');
   return adapt(new RateLimiterRedis({ ...ANY, storeClient, keyPrefix: `${prefix}limit` }));
 }
