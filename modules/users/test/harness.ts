@@ -1,8 +1,9 @@
 import { auth, role, scope, signedIn } from '@maxiter/auth';
-import { controller, createApp, defineApp, get, view } from '@maxiter/core';
+import { controller, defineApp, get, view } from '@maxiter/core';
 import { database } from '@maxiter/database';
-import { Inbox, mail } from '@maxiter/mail';
+import { mail } from '@maxiter/mail';
 import { databases } from '@maxiter/presets/databases';
+import { testApp } from '@maxiter/testing';
 import { onTestFinished, vi } from 'vitest';
 import { Accounts, users } from '../src/index.ts';
 
@@ -43,37 +44,33 @@ export async function start({
   modules = [mail()],
   app: more = {},
   env = {},
+  instances = {},
 } = {}) {
   const db = await on.create();
-  const [printed, logged] = [[], []];
   const definition = defineApp({
     root: new URL('./site/', import.meta.url),
     controllers: { pages: Pages },
     modules: [
-      database({ config: { url: db.url } }),
+      database(),
       auth({ config: { passwords: CHEAP, ...authConfig } }),
       users({ at: '/account', config }),
       ...modules,
     ],
     ...more,
   });
-  const print = (text) => printed.push(text);
-  const app = await createApp(definition, {
-    env,
-    log: { level: 'debug', handler: (entry) => void logged.push(entry) },
-    output: { line: print, error: print },
+  const t = await testApp(definition, {
+    env: { LOG_LEVEL: 'debug', ...env },
+    config: { database: { url: db.url }, ...instances },
   });
-  if ((await app.run(['migrate'])) !== 0) throw new Error(printed.join('\n'));
-  const origin = await app.listen({ port: 0, signals: false });
+  const { app, origin, logs } = t;
   let count = 0;
 
   const site = {
     app,
     origin,
-    db,
-    logged,
-    stop: () => app.close().then(db.drop),
-    client: (headers = {}) => new Client(origin, headers),
+    logs,
+    stop: () => t.close().then(db.drop),
+    client: (headers) => new Visitor(t.client(headers)),
     account: (values = {}) =>
       app.resolve(Accounts).create({
         email: `user${++count}@example.com`,
@@ -88,14 +85,14 @@ export async function start({
       return client;
     },
     async run(...argv) {
-      printed.length = 0;
-      return { code: await app.run(argv), text: printed.join('\n') };
+      const { code, out, errors } = await t.run(...argv);
+      return { code, text: out + errors };
     },
     /** Waits for the nth mail with this subject, and gives its link. */
     mailed: (address, subject, nth = 0) =>
       vi.waitFor(
         () => {
-          const messages = app.resolve(Inbox).to(address);
+          const messages = t.inbox.to(address);
           const { text } = messages.filter((each) => subject.test(each.subject))[nth];
           const link = new URL(/http\S+/.exec(text)[0]);
           return { link: link.href, token: link.searchParams.get('token') };
@@ -113,41 +110,32 @@ export async function startForTest(options) {
   return site;
 }
 
-/** Keeps cookies, and follows no redirect. */
-class Client {
+/** A client that follows no redirect, and gives JSON as `data`. */
+class Visitor {
+  /** The last that it was given, to hand to a browser. */
   cookie = '';
 
-  constructor(origin, headers) {
-    Object.assign(this, { origin, headers });
+  constructor(client) {
+    this.client = client;
   }
 
-  async #send(method, path, headers, body) {
-    const response = await fetch(new URL(path, this.origin), {
-      method,
-      ...(body && { body }),
-      redirect: 'manual',
-      headers: { cookie: this.cookie, ...this.headers, ...headers },
-    });
-    for (const line of response.headers.getSetCookie()) this.cookie = line.split(';')[0];
-    const text = await response.text();
-    const data = /json/.test(response.headers.get('content-type')) ? JSON.parse(text) : undefined;
-    return { status: response.status, headers: response.headers, text, data };
+  async #send(method, path, options) {
+    const reply = await this.client.request(method, path, options);
+    this.cookie = reply.headers.getSetCookie().at(-1)?.split(';')[0] ?? this.cookie;
+    const isJson = /json/.test(reply.headers.get('content-type'));
+    return { ...reply, data: isJson ? reply.json() : undefined };
   }
 
-  json(method, path, body) {
-    const headers = {
-      accept: 'application/json',
-      ...(body && { 'content-type': 'application/json' }),
-    };
-    return this.#send(method, path, headers, body && JSON.stringify(body));
+  json(method, path, json) {
+    return this.#send(method, path, { json });
   }
 
   page(path) {
-    return this.#send('GET', path, { accept: 'text/html' });
+    return this.#send('GET', path, { headers: { accept: 'text/html' } });
   }
 
-  form(path, fields) {
-    return this.#send('POST', path, { accept: 'text/html' }, new URLSearchParams(fields));
+  form(path, form) {
+    return this.#send('POST', path, { headers: { accept: 'text/html' }, form });
   }
 
   async status(path = '/account') {

@@ -1,10 +1,12 @@
 import { request } from 'node:http';
-import { Database } from '@maxiter/database';
+import { auth } from '@maxiter/auth';
+import { createApp } from '@maxiter/core';
+import { Database, database } from '@maxiter/database';
 import { Inbox, mail } from '@maxiter/mail';
 import { databases } from '@maxiter/presets/databases';
 import { queue } from '@maxiter/queue';
 import { describe, expect, it, vi } from 'vitest';
-import { Registration } from '../src/index.ts';
+import { Registration, users } from '../src/index.ts';
 import { NEW_PASSWORD, PASSWORD, startForTest } from './harness.ts';
 
 const email = 'ada@example.com';
@@ -12,14 +14,19 @@ const applicant = { name: 'Ada', email, password: PASSWORD };
 const post = (site, path, body) => site.client().json('POST', `/account/${path}`, body);
 const subjects = (site) => site.app.resolve(Inbox).messages.map(({ subject }) => subject);
 const work = (site) => site.run('queue', 'work', '--until-empty');
-const withWorker = () => [mail(), queue({ config: { worker: true, pollMs: 20 } })];
+const instances = { queue: { worker: true, pollMs: 20 } };
 
 describe.each([
-  { name: 'without a queue', modules: () => [mail()], on: databases[0] },
-  ...databases.map((on) => ({ name: `through a queue on ${on.name}`, modules: withWorker, on })),
-])('mail $name', ({ modules, on }) => {
+  { name: 'without a queue', on: databases[0] },
+  ...databases.map((on) => ({
+    name: `through a queue on ${on.name}`,
+    modules: [mail(), queue()],
+    instances,
+    on,
+  })),
+])('mail $name', (setup) => {
   it('confirms an address and resets a password, and no log holds a secret', async () => {
-    const site = await startForTest({ on, modules: modules() });
+    const site = await startForTest(setup);
     await post(site, 'register', applicant);
     const confirmation = await site.mailed(email, /Confirm/);
     expect((await site.client().page(confirmation.link)).text).toContain(email);
@@ -39,7 +46,7 @@ describe.each([
       'Reset your password',
       'Your password was changed',
     ]);
-    const log = JSON.stringify(site.logged);
+    const log = JSON.stringify(site.logs);
     expect(log).toContain('A password was changed');
     for (const secret of [token, confirmation.token, PASSWORD, NEW_PASSWORD])
       expect(log).not.toContain(secret);
@@ -103,13 +110,24 @@ it('links to the public URL, whatever host the request names', async () => {
   expect((await site.run('users', 'reset-link', email)).text).toMatch(start);
 });
 
-it('warns of a missing APP_URL in production, and logs the mail that fails for it', async () => {
-  const env = { NODE_ENV: 'production', APP_KEY: 'test-key-0123456789-abcdefghijklmnopqrstuvwxyz' };
-  const config = { url: 'folder:unused', from: 'shop@example.com' };
-  const site = await startForTest({ env, modules: [mail({ config })] });
-  expect(JSON.stringify(site.logged)).toContain('until APP_URL is set');
+const env = { NODE_ENV: 'production', APP_KEY: 'test-key-0123456789-abcdefghijklmnopqrstuvwxyz' };
+const unsent = mail({ config: { url: 'folder:unused', from: 'shop@example.com' } });
+
+it('warns at boot of a missing APP_URL in production', async () => {
+  const said = [];
+  const modules = [database({ config: { url: ':memory:' } }), auth(), users(), unsent];
+  const app = await createApp(
+    { modules },
+    { env, log: { level: 'warn', handler: ({ msg }) => void said.push(msg) } },
+  );
+  await app.close();
+  expect(said.join()).toContain('until APP_URL is set');
+});
+
+it('logs the mail that fails for want of APP_URL', async () => {
+  const site = await startForTest({ env, modules: [unsent] });
   expect((await post(site, 'register', applicant)).status).toBe(201);
-  await vi.waitFor(() => expect(JSON.stringify(site.logged)).toMatch(/was not sent/), {
+  await vi.waitFor(() => expect(JSON.stringify(site.logs)).toMatch(/was not sent/), {
     timeout: 20_000,
   });
 });

@@ -25,7 +25,7 @@ it('hashes once for a wrong password, no password and no account', async () => {
     expect(await attempt(site, email, 'wrong')).toBe(401);
     expect(hashes).toBe(1);
   }
-  const log = JSON.stringify(site.logged);
+  const log = JSON.stringify(site.logs);
   expect(log.match(/A password was refused/g)).toHaveLength(3);
   expect(log).not.toContain('nobody@');
 });

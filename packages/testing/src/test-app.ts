@@ -92,7 +92,7 @@ export async function testApp(
       middleware: [stage.actAs],
       output: { line: (text) => stage.out.push(text), error: (text) => stage.errors.push(text) },
       log: {
-        level: 'info',
+        level: env?.LOG_LEVEL ?? 'info',
         access: false,
         format: 'json',
         alerts: [],
