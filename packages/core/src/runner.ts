@@ -16,8 +16,8 @@ import type { RunOptions } from './instance.ts';
 /** Gives a context to work that no HTTP request started. */
 export class Runner {
   readonly #router: Router;
-  /** Whether each has a signal of its own. */
-  readonly #running = new Map<Exchange, boolean>();
+  /** No Map, whose outgrown tables would keep each entry until the next full collection. */
+  readonly #running: { exchange: Exchange; hasSignal: boolean }[] = [];
 
   constructor(router: Router) {
     this.#router = router;
@@ -43,11 +43,12 @@ export class Runner {
     const abort = () => exchange.abort(signal?.reason);
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
-    this.#running.set(exchange, signal !== undefined);
+    const entry = { exchange, hasSignal: signal !== undefined };
+    this.#running.push(entry);
     try {
       return await contexts.run(ctx, work, ctx);
     } finally {
-      this.#running.delete(exchange);
+      this.#running.splice(this.#running.indexOf(entry), 1);
       signal?.removeEventListener('abort', abort);
       await exchange.release();
     }
@@ -90,7 +91,7 @@ export class Runner {
 
   /** Tells commands to finish, and with `all` also work that its starter can abort. */
   abort(all: boolean): void {
-    for (const [exchange, hasSignal] of this.#running) {
+    for (const { exchange, hasSignal } of this.#running) {
       if (hasSignal && !all) continue;
       exchange.abort(new MaxiterError('MX_APP_CLOSED', 'The app is closing.'));
     }

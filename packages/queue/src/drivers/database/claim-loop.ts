@@ -15,7 +15,8 @@ export class ClaimLoop {
   readonly #consumer: Consumer;
   readonly #pollMs: number;
   readonly #renewMs: number;
-  readonly #running = new Map<Claim, AbortController>();
+  /** No Map, whose outgrown tables would keep each job until the next full collection. */
+  readonly #running: { claim: Claim; controller: AbortController }[] = [];
   readonly #ended: Ended[] = [];
   #wokeAt = -Infinity;
   #renewedAt = performance.now();
@@ -33,7 +34,7 @@ export class ClaimLoop {
     signal.addEventListener('abort', this.alarm.ring, { once: true });
     let tries = LAST_TRIES;
     const isDone = () =>
-      signal.aborted && this.#running.size === 0 && (this.#ended.length === 0 || tries <= 0);
+      signal.aborted && this.#running.length === 0 && (this.#ended.length === 0 || tries <= 0);
     while (!isDone()) {
       try {
         await this.#turn();
@@ -43,7 +44,7 @@ export class ClaimLoop {
       } catch (error) {
         onError(error);
         // An outcome that is never stored only means that its job runs again.
-        if (signal.aborted && this.#running.size === 0) tries--;
+        if (signal.aborted && this.#running.length === 0) tries--;
         await sleep(this.#pollMs);
       }
     }
@@ -53,10 +54,10 @@ export class ClaimLoop {
     const { concurrency, signal, onRejected, onIdle } = this.#consumer;
     const now = performance.now();
     const renews = now - this.#renewedAt >= this.#renewMs;
-    const free = signal.aborted ? 0 : concurrency - this.#running.size;
+    const free = signal.aborted ? 0 : concurrency - this.#running.length;
     const wakes = !signal.aborted && now - this.#wokeAt >= this.#pollMs - 1;
     const ended = [...this.#ended];
-    const running = renews ? [...this.#running.keys()] : [];
+    const running = renews ? this.#running.map(({ claim }) => claim) : [];
     if (free === 0 && ended.length === 0 && !renews) return;
 
     const claims = this.#claims;
@@ -72,9 +73,10 @@ export class ClaimLoop {
     if (more) this.alarm.ring();
     else if (wakes) this.#wokeAt = now;
     for (const { job } of rejected) onRejected(job.id);
-    for (const claim of lost) this.#running.get(claim)?.abort(leaseLost());
+    for (const { claim, controller } of this.#running)
+      if (lost.includes(claim)) controller.abort(leaseLost());
     for (const claim of taken) void this.#start(claim);
-    if (this.#running.size === 0) onIdle();
+    if (this.#running.length === 0) onIdle();
   }
 
   async #start(claim: Claim): Promise<void> {
@@ -86,9 +88,10 @@ export class ClaimLoop {
       // SQLite has one writer, so the write would wait for the very transaction that awaits it.
       if (!this.#db.isTransaction) await settled;
     };
-    this.#running.set(claim, controller);
+    const entry = { claim, controller };
+    this.#running.push(entry);
     const outcome = await this.#consumer.run(claim.job, { controller, progress });
-    this.#running.delete(claim);
+    this.#running.splice(this.#running.indexOf(entry), 1);
     this.#ended.push({ claim, outcome });
     this.alarm.ring();
   }

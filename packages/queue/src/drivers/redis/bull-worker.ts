@@ -16,7 +16,8 @@ export async function consume(
   consumer: Consumer,
   { leaseMs, pollMs }: Config,
 ): Promise<void> {
-  const running = new Map<BullJob, AbortController>();
+  // No Map, whose outgrown tables would keep each job until the next full collection.
+  const running: { job: BullJob; controller: AbortController }[] = [];
   const connection = link.patientConnection().on('error', () => {});
   const onError = (error: unknown) => consumer.onError(link.explain(error));
 
@@ -28,9 +29,10 @@ export async function consume(
         .use(() => link.queue(queue).updateJobProgress(job.id!, { percent }))
         .catch(onError);
     };
-    running.set(job, controller);
+    const entry = { job, controller };
+    running.push(entry);
     const outcome = await consumer.run(claimedFrom(job), { controller, progress });
-    running.delete(job);
+    running.splice(running.indexOf(entry), 1);
     if (outcome.kind === 'completed') return outcome.result;
     if (outcome.kind === 'failed') throw Object.assign(new Error(outcome.error), { stack: '' });
     await delay(job, outcome).catch(report);
@@ -53,9 +55,9 @@ export async function consume(
   // run would stop the renewal of the second.
   function renew(): void {
     if (connection.status !== 'ready') return;
-    for (const [job, controller] of running) {
-      job.extendLock(job.token!, leaseMs).then((held) => {
-        if (!held && running.has(job)) controller.abort(leaseLost());
+    for (const entry of running) {
+      entry.job.extendLock(entry.job.token!, leaseMs).then((held) => {
+        if (!held && running.includes(entry)) entry.controller.abort(leaseLost());
       }, onError);
     }
   }
@@ -78,7 +80,7 @@ export async function consume(
   // It waits for the running jobs and their outcomes, which never ends while Redis is away.
   let isDrained = false;
   void worker.close().finally(() => (isDrained = true));
-  const isStuck = () => running.size === 0 && connection.status !== 'ready';
+  const isStuck = () => running.length === 0 && connection.status !== 'ready';
   while (!isDrained && !isStuck()) await sleep(5);
   clearInterval(renewal);
   if (!isDrained) void worker.getBackend().close(true).catch(onError);
