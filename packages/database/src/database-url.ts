@@ -53,9 +53,9 @@ export function parseDatabaseUrl(text: string, root: string, instance: string): 
 
   // A "%" that begins no escape is meant literally, and would make the drivers' decoding throw.
   const parsed = URL.parse(`${dialect}:${rest.replaceAll(/%(?![\da-f]{2})/gi, '%25')}`);
-  if (!parsed || !rest.startsWith('//') || cutsPassword(parsed)) {
+  if (!parsed || !rest.startsWith('//') || cutsPassword(rest, parsed)) {
     throw invalid(
-      `is not a valid URL. ${FORMS} In a password, write "#" as %23, "/" as %2F and "?" as %3F.`,
+      `is not a valid URL. ${FORMS} In a password or an option, write "#" as %23, "/" as %2F, "?" as %3F and "@" as %40.`,
     );
   }
   if (parsed.pathname.length < 2 && (dialect === 'mysql' || parsed.search.includes('@'))) {
@@ -64,9 +64,13 @@ export function parseDatabaseUrl(text: string, root: string, instance: string): 
   return { dialect, target: parsed.href, label: `${dialect}://${parsed.host}${parsed.pathname}` };
 }
 
-/** An "@" in the path or in an option's name is the end of a password with an unescaped character. */
-const cutsPassword = ({ pathname, search, hash }: URL) =>
+/**
+ * An "@" in the path or in an option's name is the end of a password with an unescaped character.
+ * In an option's value it may be too, if a ":" before the path could have begun one.
+ */
+const cutsPassword = (rest: string, { pathname, search, hash }: URL) =>
   hash !== '' ||
+  (search.includes('@') && /^\/\/[^/?]*:/.test(rest)) ||
   pathname.includes('@') ||
   search.split('&').some((option) => /^[^=]*@/.test(option));
 

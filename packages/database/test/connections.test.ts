@@ -86,6 +86,7 @@ describe('URLs', () => {
     ['oracle://me:hunter2@127.0.0.1/app', '"oracle", which is not supported'],
     ['me:hunter2@127.0.0.1/app', 'does not begin with the kind of database'],
     ['postgres://me:hunter2#1@127.0.0.1/app', 'write "#" as %23'],
+    ['postgres://me:1/hunter2?a=b@127.0.0.1/app', '"/" as %2F'],
     ['mysql://me:hunter2@127.0.0.1', 'names no database'],
     ['sqlite:', 'names no file'],
   ])('%s is refused without showing a password', async (url, words) => {

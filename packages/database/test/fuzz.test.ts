@@ -25,8 +25,6 @@ describe('a database URL', () => {
   });
 
   fuzz('never shows an unescaped one', fc.tuple(textOf(pieces, 3), textOf(pieces, 3)), ([a, b]) => {
-    // With "/", "?" and "=" in it, a password reads as a valid URL such as `host:1/db?user=me@host`.
-    fc.pre(!/\/.*\?.*=/s.test(a + b));
     expect(parse(`postgres://me:${a}hunter2${b}@host/db`)?.label ?? '').not.toContain('hunter2');
   });
 
