@@ -11,12 +11,24 @@ import {
   isSchemaStatement,
 } from './drivers/driver.ts';
 import { connectionError } from './drivers/open-driver.ts';
-import { Scope, abortedError } from './scope.ts';
+import { codeOf } from './errors.ts';
+import { Scope, abortedError, conflictError } from './scope.ts';
 
 export interface ConnectionOptions extends DriverOptions {
   slowQueryMs: number;
   lockTimeoutMs: number;
 }
+
+/** How `atomic` runs. Inside another transaction, that one's options hold. */
+export interface AtomicOptions {
+  /** How often to run the work again after a deadlock or a serialization failure. Default: 0. */
+  retries?: number;
+  /** Default: `'read committed'`. SQLite is always serializable. */
+  isolationLevel?: 'read committed' | 'repeatable read' | 'serializable';
+}
+
+const ISOLATION_LEVELS = ['read committed', 'repeatable read', 'serializable'];
+const MAX_RETRY_WAIT_MS = 500;
 
 /** Holds the scope of a piece of work. Kysely's own transactions begin after the work has. */
 export interface Frame {
@@ -77,7 +89,46 @@ export class Connection {
     }
   }
 
-  async atomic<T>(work: () => T | Promise<T>, settings: TransactionSettings = {}): Promise<T> {
+  async atomic<T>(work: () => T | Promise<T>, options: AtomicOptions = {}): Promise<T> {
+    const { retries = 0, isolationLevel } = options;
+    if (isolationLevel !== undefined && !ISOLATION_LEVELS.includes(isolationLevel)) {
+      throw new MaxiterError(
+        'MX_DATABASE_VALUE',
+        `atomic() was given an unknown "isolationLevel". Pass one of: ${ISOLATION_LEVELS.join(', ')}.`,
+      );
+    }
+    if (!Number.isSafeInteger(retries) || retries < 0) {
+      throw new MaxiterError(
+        'MX_DATABASE_VALUE',
+        `atomic() was given ${retries} as "retries". Pass a whole number from 0 up.`,
+      );
+    }
+    // A savepoint cannot be run again alone: its transaction keeps the locks and the snapshot.
+    const allowed = this.scope?.depth ? 0 : retries;
+    for (let attempt = 0; ; attempt++) {
+      const begun: Scope[] = [];
+      try {
+        return await this.#transact(work, { isolationLevel }, begun);
+      } catch (error) {
+        if (attempt >= allowed || !this.#lostConflict(error, begun[0])) throw error;
+      }
+      // By chance, so that the two that met do not meet again.
+      await sleep(Math.random() * Math.min(10 * 2 ** attempt, MAX_RETRY_WAIT_MS));
+    }
+  }
+
+  /** The work may have caught the conflict itself, and then failed on the spoilt transaction. */
+  #lostConflict(error: unknown, scope: Scope | undefined): boolean {
+    const code = codeOf(error);
+    if (code !== 'MX_TRANSACTION_ABORTED') return code === 'MX_TRANSACTION_CONFLICT';
+    return this.driver.diagnose(scope?.spoiltBy)?.kind === 'conflict';
+  }
+
+  async #transact<T>(
+    work: () => T | Promise<T>,
+    settings: TransactionSettings,
+    begun: Scope[],
+  ): Promise<T> {
     const statements = this.driver.beginStatements(settings);
     const outer = this.scope;
     const scope = outer
@@ -85,6 +136,7 @@ export class Connection {
       : await this.#withRetry((session) =>
           new Scope(session, this.options.busyTimeoutMs).begin(statements),
         );
+    begun.push(scope);
 
     let result: T;
     try {
@@ -156,6 +208,8 @@ export class Connection {
     switch (this.driver.diagnose(error)?.kind) {
       case 'disconnected':
         return connectionError(this.#url, error);
+      case 'conflict':
+        return conflictError(error);
       case 'aborted':
         return abortedError(error);
       default:

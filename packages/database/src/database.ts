@@ -1,4 +1,5 @@
 import { Kysely } from 'kysely';
+import type { AtomicOptions } from './connection.ts';
 import type { Dialect } from './database-url.ts';
 import { type Route, kyselyProps } from './executor.ts';
 
@@ -25,8 +26,8 @@ export class Database<Tables = Record<string, Record<string, unknown>>> extends 
    * Runs `work` in a transaction that every query, model and sub-request inside it joins, and
    * rolls back if it throws. Inside another `atomic` it is a savepoint.
    */
-  atomic<T>(work: () => T | Promise<T>): Promise<T> {
-    return this.#route.connection.atomic(work);
+  atomic<T>(work: () => T | Promise<T>, options?: AtomicOptions): Promise<T> {
+    return this.#route.connection.atomic(work, options);
   }
 
   /**

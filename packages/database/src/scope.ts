@@ -13,6 +13,15 @@ export function abortedError(cause: unknown): MaxiterError {
   );
 }
 
+export function conflictError(cause: unknown): MaxiterError {
+  return new MaxiterError(
+    'MX_TRANSACTION_CONFLICT',
+    'This transaction lost a deadlock or a serialization check against another, and nothing of it ' +
+      'is kept. Run it again: atomic(work, { retries: 3 }) does that.',
+    { cause },
+  );
+}
+
 /**
  * The right to use one session. Scopes nest: the session itself at depth 0, its transaction at
  * depth 1, savepoints below. An inner scope holds the gate of the outer one, so that neither the
@@ -29,7 +38,7 @@ export class Scope {
   readonly #gate: Gate;
   readonly #timeoutMs: number;
   /** Shared by a transaction and its savepoints: the error with which the database ended it. */
-  readonly #fate: { lostTo?: unknown };
+  readonly #fate: { lostTo?: unknown; failedWith?: unknown };
 
   constructor(session: Session, timeoutMs: number, outer?: Scope) {
     this.session = session;
@@ -44,6 +53,11 @@ export class Scope {
   /** Whether the session's state is unknown, so that it must not serve anyone else. */
   get inDoubt(): boolean {
     return this.#fate.lostTo !== undefined;
+  }
+
+  /** The first error since the transaction's last statement that succeeded. */
+  get spoiltBy(): unknown {
+    return this.#fate.lostTo ?? this.#fate.failedWith;
   }
 
   assertOpen(): void {
@@ -123,8 +137,11 @@ export class Scope {
     // Once the database has rolled back by itself, each further statement would commit alone.
     if (this.depth > 0 && this.inDoubt) throw abortedError(this.#fate.lostTo);
     try {
-      return await this.session.run(query);
+      const result = await this.session.run(query);
+      this.#fate.failedWith = undefined;
+      return result;
     } catch (error) {
+      this.#fate.failedWith ??= error;
       if (this.depth > 0 && this.session.endsTransaction(error)) this.#fate.lostTo = error;
       throw error;
     }

@@ -39,6 +39,7 @@ export type Failure =
   | { kind: 'foreign-key' }
   | { kind: 'missing-table'; table: string }
   | { kind: 'unstorable-text' }
+  | { kind: 'conflict' }
   | { kind: 'disconnected' }
   | { kind: 'aborted' };
 

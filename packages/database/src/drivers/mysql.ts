@@ -105,7 +105,7 @@ class MysqlDriver implements Driver {
     return {
       run: (query) => this.#run(link, query),
       endsTransaction: (error) =>
-        codeOf(error) === 'ER_LOCK_DEADLOCK' || this.diagnose(error)?.kind === 'disconnected',
+        ['conflict', 'disconnected'].includes(this.diagnose(error)?.kind ?? ''),
       release,
     };
   }
@@ -128,6 +128,7 @@ class MysqlDriver implements Driver {
       return { kind: 'missing-table', table: /'[^.]*\.([^']*)'/.exec(error.message)?.[1] ?? '' };
     }
     if (/^ER_(NO_REFERENCED_ROW|ROW_IS_REFERENCED)/.test(code)) return { kind: 'foreign-key' };
+    if (code === 'ER_LOCK_DEADLOCK' || code === 'ER_CHECKREAD') return { kind: 'conflict' };
     // 1053 is a server shutting down; 1927 and 4031 are one that has closed this connection.
     const closed = [1053, 1927, 4031].includes(Reflect.get(error, 'errno'));
     if (closed || Reflect.get(error, 'fatal')) return { kind: 'disconnected' };

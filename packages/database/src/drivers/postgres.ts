@@ -113,6 +113,7 @@ class PostgresDriver implements Driver {
       return table ? { kind: 'missing-table', table } : undefined;
     }
     if (code === '23503') return { kind: 'foreign-key' };
+    if (code === '40P01' || code === '40001') return { kind: 'conflict' };
     if (code === '22021') return { kind: 'unstorable-text' };
     if (code === '25P02' || error instanceof AbortedTransactionError) return { kind: 'aborted' };
     const broken = code === '' && /^Connection terminated|is not queryable$/.test(message);
