@@ -1,7 +1,6 @@
 import { BadRequestError, ConflictError, type Logger, MaxiterError } from '@maxiter/core';
 import {
   type AbortableQueryOptions,
-  type AlterTableNode,
   type CompiledQuery,
   type DatabaseConnection,
   DefaultQueryExecutor,
@@ -28,6 +27,7 @@ import {
 import type { Connection, Frame } from './connection.ts';
 import { isSchemaStatement } from './drivers/driver.ts';
 import { UniqueViolationError } from './errors.ts';
+import { type SchemaRoute, changeTable, changesTable } from './schema/schema-statement.ts';
 import type { Scope } from './scope.ts';
 import { MysqlCompiler } from './sql/mysql-compiler.ts';
 import { PostgresCompiler } from './sql/postgres-compiler.ts';
@@ -78,6 +78,24 @@ function unprefixedKysely<Tables>(route: Route): Kysely<Tables> {
 const SYSTEMS = { sqlite: 'sqlite', postgres: 'postgresql', mysql: 'mysql' };
 
 function execute<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
+  if (!changesTable(query)) return send(route, query, scope);
+  const change = () => changeTable(schemaRoute(route), query) as Promise<QueryResult<R>>;
+  return scope ? route.connection.within(scope, change) : change();
+}
+
+function schemaRoute(route: Route): SchemaRoute {
+  const { connection, tables } = route;
+  const [Compiler] = DIALECTS[connection.driver.dialect];
+  return {
+    connection,
+    tables,
+    compile: (node) =>
+      new Compiler(tables, connection.driver.mariadb).compileQuery(node, createQueryId()),
+    send: (query) => send(route, query),
+  };
+}
+
+function send<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
   const { tracer, driver } = route.connection;
   if (!tracer.enabled) return run(route, query, scope);
   const attributes = {
@@ -166,10 +184,6 @@ class Executor extends DefaultQueryExecutor {
     query: CompiledQuery,
     options?: AbortableQueryOptions,
   ): Promise<QueryResult<R>> {
-    const node = query.query;
-    const several = node.kind === 'AlterTableNode' && (node.columnAlterations?.length ?? 0) > 1;
-    if (several && this.#route.connection.driver.dialect === 'sqlite')
-      return this.#alterInTurn(node);
     const plain = !options?.signal && this.plugins.length === 0;
     return plain ? execute(this.#route, query) : super.executeQuery(query, options);
   }
@@ -177,17 +191,6 @@ class Executor extends DefaultQueryExecutor {
   /** Reads all rows first: a cursor would hold SQLite's connection against the loop's own queries. */
   override async *stream<R>(query: CompiledQuery, _size: number, options?: AbortableQueryOptions) {
     yield await this.executeQuery<R>(query, options);
-  }
-
-  /** SQLite takes one change of a column in a statement. */
-  #alterInTurn<R>(node: AlterTableNode): Promise<QueryResult<R>> {
-    return this.#route.connection.atomic(async () => {
-      for (const change of node.columnAlterations ?? []) {
-        const one = { ...node, columnAlterations: [change] };
-        await execute(this.#route, this.compileQuery(one, createQueryId()));
-      }
-      return { rows: [] };
-    });
   }
 
   override withPlugin(plugin: KyselyPlugin): Executor {
