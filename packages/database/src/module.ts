@@ -69,7 +69,7 @@ async function connect(
   const { url: given, ...options } = config;
   const fallback = `sqlite:data/${name.replaceAll('/', '.')}.sqlite`;
   const url = parseDatabaseUrl(given?.trim() || fallback, root, name);
-  return new Connection(await openDriver(url, options), url, options, logger, tracer);
+  return new Connection(await openDriver({ url, options, logger }), url, options, logger, tracer);
 }
 
 function createMigrator(

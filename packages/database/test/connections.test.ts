@@ -180,11 +180,13 @@ describe.each(databases.filter(({ name }) => name !== 'sqlite'))('the server $na
     // MySQL also counts what it failed to prepare, such as the look for a missing history.
     await (await start(url, [])).succeed('migrate');
     const db = (await start(url, [], { poolSize: 1, statementCacheSize: 4 })).db('app');
+    const seen = new Set<string>();
     const counts = async () => {
       if (kind.name === 'postgres') {
-        const { rows } = await sql<{ open: number; made: number }>`select count(*) as open,
-          max(substr(name, 9)::int) as made from pg_prepared_statements`.execute(db);
-        return rows[0]!;
+        const { rows } = await sql<{ at: string }>`select prepare_time::text as at
+          from pg_prepared_statements`.execute(db);
+        for (const { at } of rows) seen.add(at);
+        return { open: rows.length, made: seen.size };
       }
       const { rows } = await sql<{ Value: string }>`show session status
         where variable_name in ('Com_stmt_close', 'Com_stmt_prepare')`.execute(db);
@@ -193,7 +195,10 @@ describe.each(databases.filter(({ name }) => name !== 'sqlite'))('the server $na
     };
     for (let n = 0; n < 20; n++) await db.selectNoFrom(sql.lit(n).as('n')).execute();
     const before = await counts();
-    for (let n = 0; n < 20; n++) await db.selectNoFrom(sql.val('same').as('n')).execute();
+    for (let n = 0; n < 20; n++) {
+      await db.selectNoFrom(sql.val('same').as('n')).execute();
+      await counts();
+    }
     expect(await counts()).toEqual({ open: 4, made: before.made + 1 });
   });
 

@@ -13,6 +13,8 @@ import {
   isDataStatement,
 } from './driver.ts';
 import { findDuplicate, withKeyLengths } from './mysql-indexes.ts';
+import { type MysqlPool, openMysqlPool } from './mysql-pool.ts';
+import type { Server } from './server.ts';
 import {
   type Decode,
   decodeRows,
@@ -35,12 +37,17 @@ const SETTINGS = [
 
 const TYPES = { tiny: 1, timestamp: 7, bigint: 8, datetime: 12, decimal: 246 };
 
-export async function openMysql(
-  library: typeof mysql,
-  url: string,
-  options: DriverOptions,
-): Promise<Driver> {
-  const driver = new MysqlDriver(library, url, options);
+// How mysql2 sends and reads values. No option of a URL changes these.
+const VALUES: mysql.PoolOptions = {
+  supportBigNumbers: true,
+  dateStrings: true,
+  // With FOUND_ROWS, an insert that skipped a duplicate would count as having written a row.
+  flags: ['-FOUND_ROWS', '-LOCAL_FILES'],
+};
+
+export async function openMysql(library: typeof mysql, server: Server): Promise<Driver> {
+  const pool = await openMysqlPool(library, server, VALUES);
+  const driver = new MysqlDriver(library, pool, server.options);
   try {
     const session = await driver.acquire();
     const { rows } = await session.run(CompiledQuery.raw('select version() as version'));
@@ -57,30 +64,20 @@ class MysqlDriver implements Driver {
   readonly dialect = 'mysql';
   mariadb = false;
   readonly #library: typeof mysql;
-  readonly #pool: mysql.Pool;
+  readonly #pool: MysqlPool;
   // mysql2's own queue for a connection has no time limit.
   readonly #gate: Gate;
   readonly #setUp = new WeakSet<object>();
   readonly #duplicates = new WeakMap<object, Failure>();
 
-  constructor(library: typeof mysql, url: string, options: DriverOptions) {
+  constructor(library: typeof mysql, pool: MysqlPool, options: DriverOptions) {
     this.#gate = new Gate(
       'a free connection (see poolSize)',
       options.busyTimeoutMs,
       options.poolSize,
     );
     this.#library = library;
-    this.#pool = library.createPool({
-      ...withTls(url),
-      connectionLimit: options.poolSize,
-      connectTimeout: options.busyTimeoutMs,
-      maxPreparedStatements: Math.max(options.statementCacheSize, 1),
-      supportBigNumbers: true,
-      dateStrings: true,
-      // With FOUND_ROWS, an insert that skipped a duplicate would count as having written a row.
-      flags: ['-FOUND_ROWS', '-LOCAL_FILES'],
-      trace: false,
-    });
+    this.#pool = pool;
   }
 
   async acquire(): Promise<Session> {
@@ -182,21 +179,6 @@ class MysqlDriver implements Driver {
       insertId: insertId ? BigInt(insertId) : undefined,
     };
   }
-}
-
-/** mysql2 would ignore `ssl-mode`, which hosting services put into their URLs, and not encrypt. */
-function withTls(text: string): Pick<mysql.PoolOptions, 'uri' | 'ssl'> {
-  const url = new URL(text);
-  const given = [...url.searchParams].find(
-    ([key, value]) => /^ssl[-_]?mode$/i.test(key) || (key === 'ssl' && /^(?:true|1)$/.test(value)),
-  );
-  if (!given) return { uri: text };
-  const [key, mode] = given;
-  url.searchParams.delete(key);
-  if (/^(?:disable|prefer)/i.test(mode)) return { uri: url.href };
-  // As in MySQL's own client, `required` encrypts without checking the certificate.
-  const verify = !/^require/i.test(mode);
-  return { uri: url.href, ssl: { rejectUnauthorized: verify, verifyIdentity: verify } };
 }
 
 function decoderFor(field: mysql.FieldPacket): Decode | undefined {

@@ -1,12 +1,15 @@
 import { MaxiterError } from '@maxiter/core';
 import type { DatabaseUrl } from '../database-url.ts';
 import { codeOf, messageOf } from '../errors.ts';
-import type { Driver, DriverOptions } from './driver.ts';
+import type { Driver } from './driver.ts';
 import { openMysql } from './mysql.ts';
 import { openPostgres } from './postgres.ts';
+import type { Server } from './server.ts';
 import { openSqlite } from './sqlite.ts';
 
-export async function openDriver(url: DatabaseUrl, options: DriverOptions): Promise<Driver> {
+export async function openDriver(server: Server): Promise<Driver> {
+  const { url, options } = server;
+
   async function peer<T>(name: string, loading: Promise<T>): Promise<T> {
     try {
       return await loading;
@@ -25,10 +28,10 @@ export async function openDriver(url: DatabaseUrl, options: DriverOptions): Prom
       case 'sqlite':
         return await openSqlite((await import('better-sqlite3')).default, url.target, options);
       case 'postgres':
-        return await openPostgres((await peer('pg', import('pg'))).default, url.target, options);
+        return await openPostgres((await peer('pg', import('pg'))).default, server);
       case 'mysql': {
         const mysql = await peer('mysql2', import('mysql2/promise'));
-        return await openMysql(mysql.default, url.target, options);
+        return await openMysql(mysql.default, server);
       }
     }
   } catch (error) {
