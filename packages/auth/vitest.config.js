@@ -1,1 +1,1 @@
-export { default } from '@maxiter/presets/vitest';
+export { pooled as default } from '@maxiter/presets/vitest';

@@ -1,4 +1,4 @@
-import preset from '@maxiter/presets/vitest';
+import { pooled } from '@maxiter/presets/vitest';
 
 // Most of these tests wait for leases, servers and other processes, so more files than cores can run.
-export default { ...preset, test: { ...preset.test, maxWorkers: 3 } };
+export default { ...pooled, test: { ...pooled.test, maxWorkers: 3 } };

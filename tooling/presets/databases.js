@@ -5,6 +5,7 @@ import { join } from 'node:path';
 
 const sqlite = {
   name: 'sqlite',
+  title: 'sqlite',
   async create() {
     const folder = await mkdtemp(join(tmpdir(), 'maxiter-test-'));
     return {
@@ -39,17 +40,31 @@ function server(name, serverUrl, run, dropOptions = '') {
       drop: () => run(serverUrl, `drop database if exists ${database} ${dropOptions}`),
     };
   }
-  return [{ name, create }];
+  return [{ name, title: name, create }];
 }
+
+function behindPgBouncer(direct, host) {
+  if (!host) return [];
+  async function create() {
+    const { url, drop } = await direct.create();
+    return { url: Object.assign(new URL(url), { host }).href, directUrl: url, drop };
+  }
+  return [{ name: 'postgres', title: 'postgres behind PgBouncer', pooled: true, create }];
+}
+
+const postgres = server('postgres', process.env.TEST_POSTGRES_URL, onPostgres, 'with (force)');
 
 /**
  * The databases that a suite runs on: SQLite, and each server whose TEST_*_URL is set.
  * `create()` makes an empty one for a test, which calls `drop()` when it has closed its app.
+ * `name` is the dialect. A package with the `pooled` Vitest preset has PostgreSQL a second time,
+ * behind PgBouncer, which `title` and `pooled` tell apart.
  *
- * @type {{ name: string, create(): Promise<{ url: string, drop(): Promise<void> }> }[]}
+ * @type {{ name: string, title: string, pooled?: boolean, create(): Promise<{ url: string, directUrl?: string, drop(): Promise<void> }> }[]}
  */
 export const databases = [
   sqlite,
-  ...server('postgres', process.env.TEST_POSTGRES_URL, onPostgres, 'with (force)'),
+  ...postgres,
+  ...behindPgBouncer(postgres[0], process.env.MAXITER_TEST_POOLER),
   ...server('mysql', process.env.TEST_MYSQL_URL, onMysql),
 ];

@@ -1,6 +1,7 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const preset = defineConfig({
   // Tests lie outside each package's tsconfig, so they are told about decorators here.
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
   test: {
@@ -10,3 +11,11 @@ export default defineConfig({
     hookTimeout: 60_000,
   },
 });
+
+export default preset;
+
+/** For a package whose PostgreSQL suites also run behind PgBouncer, when TEST_PGBOUNCER is set. */
+export const pooled = {
+  ...preset,
+  test: { ...preset.test, globalSetup: fileURLToPath(new URL('pgbouncer.js', import.meta.url)) },
+};

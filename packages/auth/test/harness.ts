@@ -22,7 +22,7 @@ export const redisUrls = [process.env.TEST_REDIS_URL].filter(Boolean);
 
 export const stores = [
   { name: 'memory', store: 'memory' },
-  ...databases.map((on) => ({ name: on.name, store: 'database', on })),
+  ...databases.map((on) => ({ name: on.title, store: 'database', on })),
   ...redisUrls.map(() => ({ name: 'redis', store: 'redis' })),
 ];
 export const sharedStores = stores.filter(({ store }) => store !== 'memory');

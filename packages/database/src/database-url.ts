@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MaxiterError } from '@maxiter/core';
@@ -11,6 +13,8 @@ export interface DatabaseUrl {
   target: string;
   /** The target without credentials and options, fit for messages. */
   label: string;
+  /** For the log, once. */
+  warning?: string;
 }
 
 const DIALECTS = new Map<string, Dialect>([
@@ -27,10 +31,15 @@ const DIALECTS = new Map<string, Dialect>([
 const FORMS =
   'Write sqlite:<path>, postgres://user:password@host/name or mysql://user:password@host/name.';
 
+export const urlError = (instance: string, problem: string) =>
+  new MaxiterError('MX_DATABASE_URL', `The url of "${instance}" ${problem}`);
+
+/** No shell has seen a path in a URL, so its "~" is still there. */
+export const withHome = (path: string) => path.replace(/^~(?=[/\\]|$)/, () => homedir());
+
 /** No message repeats the URL: in a malformed one there is no telling where the password is. */
 export function parseDatabaseUrl(text: string, root: string, instance: string): DatabaseUrl {
-  const invalid = (problem: string) =>
-    new MaxiterError('MX_DATABASE_URL', `The url of "${instance}" ${problem}`);
+  const invalid = (problem: string) => urlError(instance, problem);
 
   const url = text.trim() === ':memory:' ? 'sqlite::memory:' : text.trim();
   const [, scheme = '', rest = ''] = /^([a-z][a-z\d+]*):(.*)$/is.exec(url) ?? [];
@@ -47,8 +56,8 @@ export function parseDatabaseUrl(text: string, root: string, instance: string): 
     if (path === '')
       throw invalid('names no file. Write sqlite:data/app.sqlite or sqlite::memory:.');
     if (/\?\w+=/.test(path)) throw invalid('has options, which SQLite does not take. Remove them.');
-    const target = /^\/?:memory:$/.test(path) ? ':memory:' : resolve(root, path);
-    return { dialect, target, label: target };
+    if (/^\/?:memory:$/.test(path)) return { dialect, target: ':memory:', label: ':memory:' };
+    return { dialect, ...fileOf(path, root, instance) };
   }
 
   // A "%" that begins no escape is meant literally, and would make the drivers' decoding throw.
@@ -62,6 +71,24 @@ export function parseDatabaseUrl(text: string, root: string, instance: string): 
     throw invalid(`names no database. ${FORMS}`);
   }
   return { dialect, target: parsed.href, label: `${dialect}://${parsed.host}${parsed.pathname}` };
+}
+
+function fileOf(path: string, root: string, instance: string): Omit<DatabaseUrl, 'dialect'> {
+  const literal = resolve(root, path);
+  const target = resolve(root, withHome(path));
+  // A "~name/", a variable or an option without a value.
+  const doubtful = /^~[^/\\]+[/\\]|^\$\{?\w+\}?[/\\]|\?[\w-]+(?:[=&]|$)/.test(path);
+  if (target === literal && !doubtful) return { target, label: target };
+  // An app that has its data there must not start afresh somewhere else.
+  if (existsSync(literal)) {
+    const warning = `The url of "${instance}" is taken literally, because ${literal} exists. Move that file to where it was meant to be, or write its whole path.`;
+    return { target: literal, label: literal, ...(path !== literal && { warning }) };
+  }
+  if (!doubtful) return { target, label: target };
+  throw urlError(
+    instance,
+    'has a "~name", a variable or an option in its path, which SQLite would take as a name. Write the path out, or begin it with "~/".',
+  );
 }
 
 /**

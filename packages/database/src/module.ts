@@ -55,7 +55,7 @@ const Config = z.object({
   lockTimeoutMs: Duration.default(600_000),
   /** Queries that take this long are logged. */
   slowQueryMs: Duration.default(500),
-  /** Prepared statements kept for each connection. 0 keeps none, as PgBouncer may need. */
+  /** Prepared statements kept for each connection. Behind a pooler there are none. */
   statementCacheSize: z.number().int().min(0).default(200),
 });
 
@@ -69,7 +69,9 @@ async function connect(
   const { url: given, ...options } = config;
   const fallback = `sqlite:data/${name.replaceAll('/', '.')}.sqlite`;
   const url = parseDatabaseUrl(given?.trim() || fallback, root, name);
-  return new Connection(await openDriver({ url, options, logger }), url, options, logger, tracer);
+  if (url.warning) logger.warn(url.warning);
+  const driver = await openDriver({ url, options, logger, instance: name, root });
+  return new Connection(driver, url, options, logger, tracer);
 }
 
 function createMigrator(

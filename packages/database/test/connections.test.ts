@@ -1,14 +1,14 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { type AddressInfo, type Socket, connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect, promisify } from 'node:util';
 import { databases } from '@maxiter/presets/databases';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { columns, sql } from '../src/index.ts';
 import { creates, feature, freshDatabase, start } from './harness.ts';
 
@@ -75,6 +75,20 @@ describe('URLs', () => {
     expect(rows).toEqual([{ journal_mode: 'wal', foreign_keys: 1 }]);
   });
 
+  test('~ is the home folder, unless the app has its data in a folder of that name', async () => {
+    const [root, home] = [await temporaryFolder(), await temporaryFolder()];
+    vi.stubEnv('HOME', home);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await start('sqlite:~/new.db', [], {}, {}, root);
+    expect([existsSync(join(home, 'new.db')), existsSync(join(root, '~'))]).toEqual([true, false]);
+
+    await mkdir(join(root, '~'));
+    await writeFile(join(root, '~/old.db'), '');
+    const { logs } = await start('sqlite:~/old.db', [], {}, {}, root);
+    expect(existsSync(join(home, 'old.db'))).toBe(false);
+    expect(JSON.stringify(logs)).toContain(`${join(root, '~/old.db')} exists`);
+  });
+
   test('DATABASE_URL is used, and :memory: makes no file', async () => {
     const root = await temporaryFolder();
     const app = await start(undefined, [notes()], {}, { DATABASE_URL: ':memory:' }, root);
@@ -89,6 +103,9 @@ describe('URLs', () => {
     ['postgres://me:1/hunter2?a=b@127.0.0.1/app', '"/" as %2F'],
     ['mysql://me:hunter2@127.0.0.1', 'names no database'],
     ['sqlite:', 'names no file'],
+    ['sqlite:~bob/app.db', 'Write the path out'],
+    ['sqlite:$HOME/app.db', 'Write the path out'],
+    ['sqlite:app.db?readonly', 'Write the path out'],
   ])('%s is refused without showing a password', async (url, words) => {
     const shown = inspect(await start(url, []).catch((error) => error), { depth: 9 });
     expect(shown).toContain(words);
@@ -113,7 +130,7 @@ describe('URLs', () => {
   });
 });
 
-describe.each(databases)('statements on $name', (kind) => {
+describe.each(databases)('statements on $title', (kind) => {
   test('a slow query is logged without its values', async () => {
     const app = await start(await freshDatabase(kind), [notes()], { slowQueryMs: 0 });
     await app.succeed('migrate');
@@ -166,7 +183,7 @@ describe.each(databases)('statements on $name', (kind) => {
   });
 });
 
-describe.each(databases.filter(({ name }) => name !== 'sqlite'))('the server $name', (kind) => {
+describe.each(databases.filter(({ name }) => name !== 'sqlite'))('the server $title', (kind) => {
   test('is found by the other name of its scheme', async () => {
     const url = (await freshDatabase(kind)).replace(
       /^\w+/,
@@ -175,32 +192,35 @@ describe.each(databases.filter(({ name }) => name !== 'sqlite'))('the server $na
     expect((await start(url, [])).db('app').dialect).toBe(kind.name);
   });
 
-  test('prepares a statement once, and keeps only as many as the cache holds', async () => {
-    const url = await freshDatabase(kind);
-    // MySQL also counts what it failed to prepare, such as the look for a missing history.
-    await (await start(url, [])).succeed('migrate');
-    const db = (await start(url, [], { poolSize: 1, statementCacheSize: 4 })).db('app');
-    const seen = new Set<string>();
-    const counts = async () => {
-      if (kind.name === 'postgres') {
-        const { rows } = await sql<{ at: string }>`select prepare_time::text as at
+  test.skipIf(kind.pooled)(
+    'prepares a statement once, and keeps only as many as the cache holds',
+    async () => {
+      const url = await freshDatabase(kind);
+      // MySQL also counts what it failed to prepare, such as the look for a missing history.
+      await (await start(url, [])).succeed('migrate');
+      const db = (await start(url, [], { poolSize: 1, statementCacheSize: 4 })).db('app');
+      const seen = new Set<string>();
+      const counts = async () => {
+        if (kind.name === 'postgres') {
+          const { rows } = await sql<{ at: string }>`select prepare_time::text as at
           from pg_prepared_statements`.execute(db);
-        for (const { at } of rows) seen.add(at);
-        return { open: rows.length, made: seen.size };
-      }
-      const { rows } = await sql<{ Value: string }>`show session status
+          for (const { at } of rows) seen.add(at);
+          return { open: rows.length, made: seen.size };
+        }
+        const { rows } = await sql<{ Value: string }>`show session status
         where variable_name in ('Com_stmt_close', 'Com_stmt_prepare')`.execute(db);
-      const [closed = 0, made = 0] = rows.map((row) => Number(row.Value));
-      return { open: made - closed, made };
-    };
-    for (let n = 0; n < 20; n++) await db.selectNoFrom(sql.lit(n).as('n')).execute();
-    const before = await counts();
-    for (let n = 0; n < 20; n++) {
-      await db.selectNoFrom(sql.val('same').as('n')).execute();
-      await counts();
-    }
-    expect(await counts()).toEqual({ open: 4, made: before.made + 1 });
-  });
+        const [closed = 0, made = 0] = rows.map((row) => Number(row.Value));
+        return { open: made - closed, made };
+      };
+      for (let n = 0; n < 20; n++) await db.selectNoFrom(sql.lit(n).as('n')).execute();
+      const before = await counts();
+      for (let n = 0; n < 20; n++) {
+        await db.selectNoFrom(sql.val('same').as('n')).execute();
+        await counts();
+      }
+      expect(await counts()).toEqual({ open: 4, made: before.made + 1 });
+    },
+  );
 
   test('is never spoken to in the clear when the URL asks for verified TLS', async () => {
     const option = kind.name === 'mysql' ? 'ssl-mode=VERIFY_IDENTITY' : 'sslmode=verify-full';

@@ -11,7 +11,7 @@ const drivers = redisUrl ? ['database', 'redis'] : ['database'];
 
 /** Each driver on each database. */
 export const setups = drivers.flatMap((driver) =>
-  databases.map((kind) => ({ name: `${driver} driver, ${kind.name}`, driver, kind })),
+  databases.map((kind) => ({ name: `${driver} driver, ${kind.title}`, driver, kind })),
 );
 
 /** Each place where jobs can wait, for what involves neither a transaction nor the outbox. */

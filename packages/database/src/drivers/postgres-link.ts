@@ -10,6 +10,10 @@ export interface Shared {
   statementCacheSize: number;
   /** Goes up whenever a table may have changed. */
   schemaVersion: number;
+  /** Whether each transaction may run on another of the server's connections. */
+  pooled: boolean;
+  /** Why nothing may be sent for now. */
+  halted?: Error;
 }
 
 type Answer = pg.QueryResult | pg.QueryResult[];
@@ -38,14 +42,14 @@ export class PostgresLink {
 
   /** Sends `query.sql` with `values`, as a prepared statement where that is safe. */
   async send(query: CompiledQuery, values: unknown[]): Promise<Answer> {
+    if (this.#shared.halted) throw this.#shared.halted;
     const text = query.sql;
+    const name = this.#nameFor(query);
     let answer: Answer;
     try {
-      answer = await this.client.query({ text, values, name: this.#nameFor(query) });
+      answer = await this.client.query({ text, values, name });
     } catch (error) {
-      if ((error as pg.DatabaseError).routine !== 'RevalidateCachedQuery') throw error;
-      // Another process changed a table under a prepared statement, which therefore did not run.
-      this.#shared.schemaVersion++;
+      if (!name || !this.#noteStaleName(error)) throw error;
       answer = await this.client.query({ text, values }).catch((again: unknown) => {
         throw codeOf(again) === '25P02' ? error : again;
       });
@@ -58,10 +62,24 @@ export class PostgresLink {
     this.client.release(inDoubt);
   }
 
+  /** Says whether a statement failed because of its name, and so did not run. */
+  #noteStaleName(error: unknown): boolean {
+    if ((error as pg.DatabaseError).routine === 'RevalidateCachedQuery') {
+      // Another process has changed a table under it.
+      this.#shared.schemaVersion++;
+      return true;
+    }
+    // It is missing, or there already: this is not the connection that it seemed to be.
+    if (!['26000', '42P05'].includes(codeOf(error))) return false;
+    this.#shared.pooled = true;
+    return true;
+  }
+
   #nameFor({ sql, query, parameters }: CompiledQuery): string | undefined {
     // Raw text without values may hold several statements, which cannot be prepared.
     const single = query.kind !== 'RawNode' || parameters.length > 0;
-    if (this.#shared.statementCacheSize === 0 || !single || !isDataStatement(sql)) return undefined;
+    const { pooled, statementCacheSize } = this.#shared;
+    if (pooled || statementCacheSize === 0 || !single || !isDataStatement(sql)) return undefined;
     if (this.#preparedAt !== this.schemaVersion) {
       this.#names.clear();
       this.#preparedAt = this.schemaVersion;

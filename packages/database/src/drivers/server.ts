@@ -7,4 +7,8 @@ export interface Server {
   url: DatabaseUrl;
   options: DriverOptions;
   logger: Logger;
+  /** The name of the mount, for messages. */
+  instance: string;
+  /** The app's folder. */
+  root: string;
 }
