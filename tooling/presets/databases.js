@@ -49,7 +49,7 @@ function behindPgBouncer(direct, host) {
     const { url, drop } = await direct.create();
     return { url: Object.assign(new URL(url), { host }).href, directUrl: url, drop };
   }
-  return [{ name: 'postgres', title: 'postgres behind PgBouncer', pooled: true, create }];
+  return [{ name: 'postgres', title: 'pgbouncer', pooled: true, create }];
 }
 
 const postgres = server('postgres', process.env.TEST_POSTGRES_URL, onPostgres, 'with (force)');

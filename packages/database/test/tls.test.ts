@@ -147,7 +147,7 @@ describe.each(programs)('TLS to $name', (program) => {
         ...new Set(answers.map(({ rows }) => (rows.length > 0 ? 'encrypted' : 'clear'))),
       ].join();
     } catch (error) {
-      expect(inspect(error, { depth: 9 })).not.toContain('hunter2');
+      if (inspect(error, { depth: 9 }).includes('hunter2')) return 'a secret is shown';
       if (error.code === 'MX_DATABASE_URL') return 'refused';
       if (error.message.includes('Turn TLS on in the server')) return 'no TLS';
       return error.message.includes('sslrootcert=<file>') ? 'certificate' : error.message;

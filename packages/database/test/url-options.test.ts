@@ -1,6 +1,11 @@
 import { inspect } from 'node:util';
 import { databases } from '@maxiter/presets/databases';
+import { fuzz, unlessRefused } from '@maxiter/presets/fuzz';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { parseDatabaseUrl } from '../src/database-url.ts';
+import { takeTls } from '../src/drivers/tls-options.ts';
+import { UrlOptions } from '../src/drivers/url-options.ts';
 import { type Database, columns, sql } from '../src/index.ts';
 import { creates, feature, freshDatabase, sharedApp, start } from './harness.ts';
 
@@ -117,5 +122,51 @@ describe.each(direct)('options in a URL of $title', (kind) => {
     const { db, logs } = await boot('compress=true');
     const { rows } = await sql`show session status like 'Compression'`.execute(db('app'));
     expect([rows, logs]).toEqual([[{ Variable_name: 'Compression', Value: 'ON' }], []]);
+  });
+});
+
+describe('a demand for verified TLS', () => {
+  const demand = fc.constantFrom('sslaccept=strict', 'TLS=true', 'Ssl-Mode=VERIFY_IDENTITY');
+  const other = fc
+    .tuple(
+      fc.constantFrom(
+        'ssl',
+        'sslmode',
+        'ssl-mode',
+        'useSSL',
+        'rejectUnauthorized',
+        'uselibpqcompat',
+        'x',
+      ),
+      fc.constantFrom(
+        '',
+        'true',
+        'false',
+        'prefer',
+        'require',
+        'no-verify',
+        '{}',
+        '{',
+        'constructor',
+      ),
+    )
+    .map((pair) => pair.join('='));
+  const others = fc.array(other, { maxLength: 2 });
+  const parts = fc.tuple(fc.constantFrom('postgres', 'mysql'), others, demand, others);
+
+  fuzz('is met or refused, whatever stands beside it', parts, ([scheme, ...options]) => {
+    const url = parseDatabaseUrl(
+      `${scheme}://host/db?${options.flat().join('&')}`,
+      '/',
+      'database',
+    );
+    const tls = unlessRefused(
+      ({ code }) => code === 'MX_DATABASE_URL',
+      () => takeTls(new UrlOptions({ url, instance: 'database' })) ?? 'not asked for',
+    );
+    expect(tls ?? { optional: false, check: 'full' }).toMatchObject({
+      optional: false,
+      check: 'full',
+    });
   });
 });
