@@ -109,12 +109,13 @@ describe.each(databases.filter(({ pooled }) => pooled))('$title', (kind) => {
   test('a pool of one builds an index concurrently, whatever the defaults of transactions', async () => {
     const { url, directUrl, name } = await fresh();
     const direct = await otherClient(directUrl);
+    await (await start(directUrl, [notes()])).succeed('migrate');
     await direct(`alter database ${name} set default_transaction_isolation = 'repeatable read'`);
-    await direct(`alter database ${name} set idle_in_transaction_session_timeout = 1000`);
+    await direct(`alter database ${name} set idle_in_transaction_session_timeout = 200`);
     const index = {
       atomic: false,
       async up(db) {
-        await sql`select pg_sleep(1.1)`.execute(db);
+        await sql`select pg_sleep(0.3)`.execute(db);
         await sql`create index concurrently by_id on ${sql.table('notes')} (id)`.execute(db);
       },
     };
