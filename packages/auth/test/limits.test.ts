@@ -1,4 +1,5 @@
 import { view } from '@maxiter/core';
+import { Database, sql } from '@maxiter/database';
 import { describe, expect, it, vi } from 'vitest';
 import { ApiTokens, rateLimit, RateLimiter } from '../src/index.ts';
 import { advance, start, stores } from './harness.ts';
@@ -56,6 +57,43 @@ describe.each(stores)('a rate limit in $name', (options) => {
     await expect(limiter.consume(key, rate)).rejects.toMatchObject({ status: 429 });
     await limiter.reset(key);
     expect(await limiter.consume(key, rate)).toEqual({ remaining: 1 });
+  });
+});
+
+describe.each(stores.filter(({ name }) => name === 'mysql'))('a rate limit in $name', (options) => {
+  it('counts a hit that loses a deadlock', async () => {
+    const { app } = await start(options);
+    const [limiter, db] = [app.resolve(RateLimiter), app.resolve(Database, 'auth')];
+    const rate = { limit: 5, windowMs };
+    await limiter.consume('key', rate);
+    const { id } = await db.selectFrom('rate_limits').select('id').executeTakeFirstOrThrow();
+    advance(2 * windowMs);
+
+    // In a sweep's order: the index of times, which the hit must change, and then the row.
+    let hit;
+    await db.atomic(async () => {
+      // The database gives up the transaction that has written less.
+      const others = Array.from({ length: 20 }, (_, n) => ({
+        id: `${n}`,
+        hits: 1,
+        resets_at_ms: 0,
+      }));
+      await db.insertInto('rate_limits').values(others).execute();
+      await sql`select id from ${sql.table('rate_limits')} where resets_at_ms > 0 lock in share mode`.execute(
+        db,
+      );
+      hit = db.outsideAtomic(() => limiter.consume('key', rate)).catch((error) => error);
+      const waiting = sql`select 1 from information_schema.innodb_trx
+        join information_schema.processlist on id = trx_mysql_thread_id
+        where trx_state = 'LOCK WAIT' and db = database()`;
+      // That table is refreshed only after a tenth of a second without a reader.
+      await vi.waitFor(async () => expect((await waiting.execute(db)).rows).toHaveLength(1), {
+        interval: 200,
+        timeout: 20_000,
+      });
+      await db.deleteFrom('rate_limits').where('id', '=', id).execute();
+    });
+    expect(await hit).toEqual({ remaining: 4 });
   });
 });
 

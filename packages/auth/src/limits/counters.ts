@@ -37,6 +37,9 @@ export async function redisCounters(storeClient: object, prefix: string): Promis
   return adapt(new RateLimiterRedis({ ...ANY, storeClient, keyPrefix: `${prefix}limit` }));
 }
 
+// A sweep locks rows by their time and all else by their id, so the two can deadlock.
+const AGAIN = { retries: 10 };
+
 /** The library's SQL stores want a driver's own connection, and make tables outside migrations. */
 export class DatabaseCounters implements Counters {
   readonly #db: Database<Tables>;
@@ -68,15 +71,16 @@ export class DatabaseCounters implements Counters {
         .where('id', '=', id)
         .executeTakeFirstOrThrow();
       return { hits: row.hits, leftMs: row.resets_at_ms - now };
-    });
+    }, AGAIN);
   }
 
   async delete(id: string) {
-    await this.#db.deleteFrom('rate_limits').where('id', '=', id).execute();
+    const query = this.#db.deleteFrom('rate_limits').where('id', '=', id);
+    await this.#db.atomic(() => query.execute(), AGAIN);
   }
 
   async sweep(now: Date) {
     const query = this.#db.deleteFrom('rate_limits').where('resets_at_ms', '<=', now.getTime());
-    return Number((await query.executeTakeFirst()).numDeletedRows);
+    return Number((await this.#db.atomic(() => query.executeTakeFirst(), AGAIN)).numDeletedRows);
   }
 }

@@ -13,6 +13,9 @@ const toRecord = (row: Tables['sessions']): SessionRecord => ({
   expiresAt: row.expires_at,
 });
 
+// A sweep locks rows by their time and all else by their id, so the two can deadlock.
+const AGAIN = { retries: 10 };
+
 /** A row for each value, so that parallel requests do not overwrite each other's. */
 export class DatabaseStore implements SessionStore {
   readonly #db: Database<Tables>;
@@ -37,7 +40,7 @@ export class DatabaseStore implements SessionStore {
     return db.atomic(async () => {
       await db.insertInto('sessions').values(row).execute();
       if (rows.length > 0) await db.insertInto('session_values').values(rows).execute();
-    });
+    }, AGAIN);
   }
 
   async find(id: string) {
@@ -54,21 +57,21 @@ export class DatabaseStore implements SessionStore {
   }
 
   async touch(id: string, seen_at: Date, expires_at: Date) {
-    await this.#db
+    const query = this.#db
       .updateTable('sessions')
       .set({ seen_at, expires_at })
-      .where('id', '=', id)
-      .execute();
+      .where('id', '=', id);
+    await this.#db.atomic(() => query.execute(), AGAIN);
   }
 
   async write(id: string, name: string, value: string | undefined) {
     const db = this.#db;
     if (value === undefined) {
-      await db
+      const query = db
         .deleteFrom('session_values')
         .where('session_id', '=', id)
-        .where('name', '=', name)
-        .execute();
+        .where('name', '=', name);
+      await db.atomic(() => query.execute(), AGAIN);
       return;
     }
     await db.atomic(async () => {
@@ -80,11 +83,12 @@ export class DatabaseStore implements SessionStore {
         .values({ session_id: id, name, value })
         .onConflict((conflict) => conflict.columns(['session_id', 'name']).doUpdateSet({ value }))
         .execute();
-    });
+    }, AGAIN);
   }
 
   async delete(id: string) {
-    const result = await this.#db.deleteFrom('sessions').where('id', '=', id).executeTakeFirst();
+    const query = this.#db.deleteFrom('sessions').where('id', '=', id);
+    const result = await this.#db.atomic(() => query.executeTakeFirst(), AGAIN);
     return result.numDeletedRows > 0;
   }
 
@@ -95,6 +99,6 @@ export class DatabaseStore implements SessionStore {
 
   async sweep(now: Date) {
     const query = this.#db.deleteFrom('sessions').where('expires_at', '<=', now);
-    return Number((await query.executeTakeFirst()).numDeletedRows);
+    return Number((await this.#db.atomic(() => query.executeTakeFirst(), AGAIN)).numDeletedRows);
   }
 }
