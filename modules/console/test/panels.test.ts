@@ -102,6 +102,19 @@ describe('jobs', () => {
     expect(await jobs.stats()).toMatchObject([{ failed: 0, waiting: 25 }]);
   });
 
+  it('says so when another job has taken the key of one to retry', async () => {
+    const { t, admin } = await start();
+    const add = () => t.resolve(QueueAdmin).add('shop:charge', { note: 'n' }, { uniqueKey: 'k' });
+    await add();
+    await t.drain();
+    const holder = await add();
+    const list = await admin.visit('/console/jobs');
+    const refused = await list.submit('Retry');
+    expect(refused.status).toBe(409);
+    expect(wordsOf(refused)).toMatch(new RegExp(`${holder}\\S* has taken its uniqueKey`));
+    expect(wordsOf(await list.submit('Retry all failed'))).toContain('has taken stay failed');
+  });
+
   it('pauses and resumes a queue and a schedule', async () => {
     const { t, admin } = await start();
     const jobs = t.resolve(QueueAdmin);

@@ -1,7 +1,7 @@
 import { MaxiterError, injectable } from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import { z } from 'zod';
-import { Driver, type JobState, STATES, type StoredJob } from './drivers/driver.ts';
+import { Driver, type JobState, type Retrying, STATES, type StoredJob } from './drivers/driver.ts';
 import { Handlers } from './handlers.ts';
 import { type JobRecord, recordOf } from './job-record.ts';
 import { QueueName, parseOptions } from './options.ts';
@@ -99,22 +99,38 @@ export class QueueAdmin {
       yield recordOf(job);
   }
 
-  /** Gives a failed job all its attempts again, or makes a delayed one due now. */
+  /**
+   * Gives a failed job all its attempts and its `uniqueKey` again, or makes a delayed one due now.
+   * Throws `MX_JOB_KEY_TAKEN` while another job holds that key.
+   */
   async retry(id: string): Promise<void> {
     const job = await this.#existing(id);
     const mayRetry = job.state === 'failed' || job.state === 'delayed';
-    if (mayRetry && (await this.driver.retry(job))) return;
+    const retried = mayRetry && (await this.driver.retry(job));
+    if (retried === true) return;
+    if (retried) throw keyTaken(job.id, retried.heldBy);
     throw wrongState(await this.#existing(id), 'Only a failed or delayed job can be retried.');
   }
 
-  /** Retries every failed job that matches, and says how many. */
-  async retryFailed(filter: Omit<JobFilter, 'state'> = {}): Promise<number> {
+  /**
+   * Retries every failed job that matches, and says how many. One whose `uniqueKey` another job
+   * holds stays failed, and `onKeyTaken` is told its id.
+   */
+  async retryFailed(
+    filter: Omit<JobFilter, 'state'> = {},
+    { onKeyTaken }: { onKeyTaken?: (id: string) => void } = {},
+  ): Promise<number> {
     const failed = { ...parseOptions('retryFailed()', Filter, filter), state: 'failed' as const };
     // Gathered first, since each retry shifts the rest, and may fail again before the end.
-    const jobs: Pick<StoredJob, 'id' | 'state'>[] = [];
-    for await (const { id, state } of this.#scan(failed)) jobs.push({ id, state });
+    const jobs: Retrying[] = [];
+    for await (const { id, state, uniqueKey } of this.#scan(failed))
+      jobs.push({ id, state, uniqueKey });
     let count = 0;
-    for (const job of jobs.reverse()) if (await this.driver.retry(job)) count++;
+    for (const job of jobs.reverse()) {
+      const retried = await this.driver.retry(job);
+      if (retried === true) count++;
+      else if (retried) onKeyTaken?.(job.id);
+    }
     return count;
   }
 
@@ -213,6 +229,13 @@ export const notFound = (id: string) =>
   new MaxiterError(
     'MX_JOB_NOT_FOUND',
     `There is no job with the id "${id}". It may have expired; "queue list" shows those that are kept.`,
+  );
+
+const keyTaken = (id: string, holder: string | undefined) =>
+  new MaxiterError(
+    'MX_JOB_KEY_TAKEN',
+    `The job "${id}" stays failed, because ${holder ? `the job "${holder}"` : 'another job'} has taken its uniqueKey. ` +
+      'Retry it once that one has finished, or remove one of them.',
   );
 
 const wrongState = ({ id, state }: StoredJob, advice: string) =>

@@ -37,8 +37,8 @@ export class JobController {
 
   @post('/retry', { ...unlisted, input: Filter })
   async retryFailed({ queue }: InputOf<typeof Filter>, ctx: Context) {
-    await this.jobs.retryFailed(queue);
-    return backToJobs(ctx, 'retriedAll', { queue });
+    const isAll = await this.jobs.retryFailed(queue);
+    return backToJobs(ctx, isAll ? 'retriedAll' : 'retriedSome', { queue });
   }
 
   @del('/:id', { ...unlisted, input: Chosen })

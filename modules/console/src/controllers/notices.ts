@@ -5,6 +5,7 @@ import { z } from 'zod';
 export const NOTICES = {
   retried: 'The job is due again.',
   retriedAll: 'The failed jobs are due again.',
+  retriedSome: 'Jobs whose unique key another job has taken stay failed. Any others are due again.',
   removed: 'The job is removed.',
   paused: 'The queue is paused. Running jobs will finish.',
   resumed: 'The queue goes on.',

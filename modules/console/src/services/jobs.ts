@@ -70,10 +70,13 @@ export class Jobs {
     return this.#change('retried a job', { id }, (admin) => admin.retry(id));
   }
 
-  retryFailed(queue?: string) {
-    return this.#change('retried the failed jobs', { queue }, (admin) =>
-      admin.retryFailed({ queue }),
+  /** False if some stay failed, because other jobs have taken their keys. */
+  async retryFailed(queue?: string) {
+    let isAll = true;
+    await this.#change('retried the failed jobs', { queue }, (admin) =>
+      admin.retryFailed({ queue }, { onKeyTaken: () => (isAll = false) }),
     );
+    return isAll;
   }
 
   remove(id: string) {
@@ -119,6 +122,7 @@ export class Jobs {
         case 'MX_SCHEDULE_NOT_FOUND':
           throw new NotFoundError(message);
         case 'MX_JOB_STATE':
+        case 'MX_JOB_KEY_TAKEN':
         case 'MX_SCHEDULE_DECLARED':
           throw new ConflictError(message);
         case 'MX_QUEUE_OPTIONS':

@@ -101,7 +101,10 @@ class Show extends QueueCommand {
 @command({ description: 'Run failed or delayed jobs now', input: Retrying, args: ['ids'] })
 class Retry extends QueueCommand {
   async run({ ids, all, ...filter }: z.infer<typeof Retrying>) {
-    if (all) this.output.line(`Retrying ${jobs(await this.admin.retryFailed(filter))}.`);
+    const onKeyTaken = (id: string) =>
+      this.output.line(`${id} stays failed, because another job has taken its unique key.`);
+    if (all)
+      this.output.line(`Retrying ${jobs(await this.admin.retryFailed(filter, { onKeyTaken }))}.`);
     for (const id of ids) {
       await this.admin.retry(id);
       this.output.line(`Retrying ${id}.`);

@@ -45,12 +45,18 @@ export interface StoredJob extends ClaimedJob {
   priority: number;
   addedAt: number;
   runAt: number;
+  uniqueKey?: string;
   startedAt?: number;
   finishedAt?: number;
   progress?: number;
   result?: string;
   error?: string;
 }
+
+export type Retrying = Pick<StoredJob, 'id' | 'state' | 'uniqueKey'>;
+
+/** False if the job's state has changed meanwhile. `heldBy` is the job that has taken its key. */
+export type Retried = boolean | { heldBy: string | undefined };
 
 /** `deferred` puts a job back without counting an attempt. */
 export type Outcome =
@@ -106,8 +112,8 @@ export abstract class Driver {
   abstract get(id: string): Promise<StoredJob | undefined>;
   /** Finished jobs come latest first, waiting and delayed ones in the order they will run. */
   abstract scan(queue: string, state: JobState, names?: string[]): AsyncIterable<StoredJob>;
-  /** Lets a failed or delayed job wait. False if its state has changed meanwhile. */
-  abstract retry(job: Pick<StoredJob, 'id' | 'state'>): Promise<boolean>;
+  /** Lets a failed or delayed job wait. A failed one takes its key again, or stays as it is. */
+  abstract retry(job: Retrying): Promise<Retried>;
   /** False if the job is running or gone. */
   abstract remove(id: string): Promise<boolean>;
   /** Removes up to `limit` jobs that finished, or else were added, by `before`. Says how many. */

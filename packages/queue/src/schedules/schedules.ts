@@ -1,5 +1,6 @@
 import { MaxiterError, injectable } from '@maxiter/core';
 import { Database, type Selectable } from '@maxiter/database';
+import { persistently } from '../conflicts.ts';
 import type { JobContext } from '../drivers/driver.ts';
 import { type Handler, Handlers } from '../handlers.ts';
 import { dateOf } from '../job-record.ts';
@@ -70,7 +71,10 @@ export class Schedules {
 
   async delete(name: string): Promise<boolean> {
     const statement = this.db.deleteFrom('schedules').where('name', '=', name);
-    return (await statement.executeTakeFirstOrThrow()).numDeletedRows > 0;
+    const { numDeletedRows } = await persistently(this.db, () =>
+      statement.executeTakeFirstOrThrow(),
+    );
+    return numDeletedRows > 0;
   }
 
   /** Adds a job for each schedule that is due: one, however many ticks were missed. */
@@ -90,7 +94,7 @@ export class Schedules {
     let rows: Row[];
     do {
       rows = await due.execute();
-      for (const row of rows) await this.db.atomic(() => this.#fire(row));
+      for (const row of rows) await persistently(this.db, () => this.#fire(row));
     } while (rows.length === TICK_BATCH);
   }
 
@@ -113,12 +117,12 @@ export class Schedules {
   /** The ticks of a pause are not made up for. */
   async setPaused(name: string, paused: boolean): Promise<void> {
     const { repeat } = await this.#named(name);
-    await this.db
+    const statement = this.db
       .updateTable('schedules')
       .set({ paused, next_at: nextTick(repeat, Date.now()) })
       .where('name', '=', name)
-      .where('paused', '!=', paused)
-      .execute();
+      .where('paused', '!=', paused);
+    await persistently(this.db, () => statement.execute());
   }
 
   async remove(name: string): Promise<void> {
@@ -154,15 +158,17 @@ export class Schedules {
     const { everyMs, cron, timeZone } = repeat;
     const rule = JSON.stringify({ everyMs, cron, timeZone });
     const timing = { rule, next_at: nextTick(repeat, Date.now()) };
-    await this.db
+    const insert = this.db
       .insertInto('schedules')
       .values({ ...fields, ...timing })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
-    if (!replace) return;
+      .onConflict((conflict) => conflict.doNothing());
     const update = this.db.updateTable('schedules').where('name', '=', fields.name);
-    await update.set(fields).execute();
-    await update.set(timing).where('rule', '!=', rule).execute();
+    await persistently(this.db, async () => {
+      await insert.execute();
+      if (!replace) return;
+      await update.set(fields).execute();
+      await update.set(timing).where('rule', '!=', rule).execute();
+    });
   }
 
   async #fire({ name, job, rule, next_at: tick, format, payload, context }: Row): Promise<void> {

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Alarm } from '../../alarm.ts';
 import type { Config } from '../../config.ts';
+import { persistently } from '../../conflicts.ts';
 import type { QueueDatabase } from '../../tables.ts';
 import { type Consumer, leaseLost } from '../driver.ts';
 import { type Claim, Claims, type Ended } from './claims.ts';
@@ -17,7 +18,7 @@ export class ClaimLoop {
   readonly #renewMs: number;
   /** No Map, whose outgrown tables would keep each job until the next full collection. */
   readonly #running: { claim: Claim; controller: AbortController }[] = [];
-  readonly #ended: Ended[] = [];
+  #ended: Ended[] = [];
   #wokeAt = -Infinity;
   #renewedAt = performance.now();
 
@@ -51,24 +52,26 @@ export class ClaimLoop {
   }
 
   async #turn(): Promise<void> {
+    await this.#settleApart();
     const { concurrency, signal, onRejected, onIdle } = this.#consumer;
     const now = performance.now();
     const renews = now - this.#renewedAt >= this.#renewMs;
     const free = signal.aborted ? 0 : concurrency - this.#running.length;
     const wakes = !signal.aborted && now - this.#wokeAt >= this.#pollMs - 1;
-    const ended = [...this.#ended];
+    const ended = this.#ended.filter((it) => !this.#isApart(it));
     const running = renews ? this.#running.map(({ claim }) => claim) : [];
     if (free === 0 && ended.length === 0 && !renews) return;
 
     const claims = this.#claims;
-    const { rejected, lost, more, taken } = await this.#db.atomic(async () => ({
+    const { rejected, lost, more, taken } = await persistently(this.#db, async () => ({
       rejected: await claims.settle(ended),
       lost: await claims.renew(running),
       more: wakes && (await claims.wake()),
       taken: free > 0 ? await claims.take(free) : [],
     }));
 
-    this.#ended.splice(0, ended.length);
+    const stored = new Set(ended);
+    this.#ended = this.#ended.filter((it) => !stored.has(it));
     if (renews) this.#renewedAt = now;
     if (more) this.alarm.ring();
     else if (wakes) this.#wokeAt = now;
@@ -77,6 +80,19 @@ export class ClaimLoop {
       if (lost.includes(claim)) controller.abort(leaseLost());
     for (const claim of taken) void this.#start(claim);
     if (this.#running.length === 0) onIdle();
+  }
+
+  /** On MySQL, releasing a key may wait for whoever adds one, so no other lock is held meanwhile. */
+  #isApart({ claim }: Ended): boolean {
+    return claim.key !== undefined && this.#db.dialect === 'mysql';
+  }
+
+  async #settleApart(): Promise<void> {
+    for (const ended of this.#ended.filter((it) => this.#isApart(it))) {
+      const rejected = await persistently(this.#db, () => this.#claims.settle([ended]));
+      this.#ended.splice(this.#ended.indexOf(ended), 1);
+      for (const { job } of rejected) this.#consumer.onRejected(job.id);
+    }
   }
 
   async #start(claim: Claim): Promise<void> {

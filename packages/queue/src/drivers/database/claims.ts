@@ -3,12 +3,14 @@ import { sql } from '@maxiter/database';
 import type { QueueDatabase } from '../../tables.ts';
 import type { ClaimedJob, Outcome } from '../driver.ts';
 import { prepare } from './prepared.ts';
+import { keyIn, released } from './unique-keys.ts';
 
 const WAKE_BATCH = 1000;
 
 export interface Claim {
   id: number;
   lease: string;
+  key: string | undefined;
   job: ClaimedJob;
 }
 
@@ -44,6 +46,7 @@ export class Claims {
         db
           .selectFrom('jobs')
           .select(['id', 'name', 'format', 'context', 'payload', 'attempts', 'takeovers'])
+          .select('unique_key')
           .where('queue', '=', queue)
           .where('state', '=', 'waiting')
           .orderBy('sort_key')
@@ -82,9 +85,10 @@ export class Claims {
     const now = Date.now();
     const ids = rows.map(({ id }) => id);
     await this.#start(ids.length)(Object.assign(ids, { lease, now, until: now + this.#leaseMs }));
-    return rows.map(({ id, name, format, context, payload, attempts, takeovers }) => ({
+    return rows.map(({ id, name, format, context, payload, attempts, takeovers, unique_key }) => ({
       id,
       lease,
+      key: keyIn(unique_key),
       job: {
         id: String(id),
         queue: this.#queue,
@@ -104,7 +108,7 @@ export class Claims {
     const plain: Claim[] = [];
     for (const { claim, outcome } of ended) {
       const isPlain = outcome.kind === 'completed' && !outcome.result && !claim.job.context.secret;
-      if (isPlain) plain.push(claim);
+      if (isPlain && !claim.key) plain.push(claim);
       else if (!(await this.#settleOne(claim, outcome))) lost.push(claim);
     }
     const now = Date.now();
@@ -126,22 +130,20 @@ export class Claims {
   /** Extends leases, and gives the claims whose lease was lost. */
   async renew(claims: Claim[]): Promise<Claim[]> {
     if (claims.length === 0) return [];
+    // No locking read, which on MySQL would wait for jobs that others are still adding.
+    await this.#db
+      .updateTable('jobs')
+      .set({ sort_key: Date.now() + this.#leaseMs })
+      .where('id', 'in', idsOf(claims))
+      .where('lease', 'in', [...new Set(claims.map(({ lease }) => lease))])
+      .execute();
     const rows = await this.#db
       .selectFrom('jobs')
       .select(['id', 'lease'])
       .where('id', 'in', idsOf(claims))
-      .forUpdate()
       .execute();
     const leases = new Map(rows.map(({ id, lease }) => [id, lease]));
-    const { held = [], lost = [] } = Object.groupBy(claims, ({ id, lease }) =>
-      leases.get(id) === lease ? 'held' : 'lost',
-    );
-    await this.#db
-      .updateTable('jobs')
-      .set({ sort_key: Date.now() + this.#leaseMs })
-      .where('id', 'in', idsOf(held))
-      .execute();
-    return lost;
+    return claims.filter(({ id, lease }) => leases.get(id) !== lease);
   }
 
   /** Lets due jobs and those of dead workers wait again. True if there may be more. */
@@ -178,14 +180,16 @@ export class Claims {
       .execute();
   }
 
-  async #settleOne({ id, lease, job }: Claim, outcome: Outcome): Promise<boolean> {
+  async #settleOne({ id, lease, key, job }: Claim, outcome: Outcome): Promise<boolean> {
     const db = this.#db;
+    const releases = outcome.kind === 'completed' || outcome.kind === 'failed';
     const statement =
       outcome.kind === 'completed' && job.context.secret
         ? db.deleteFrom('jobs').where((where) => where.and({ id, lease }))
         : db
             .updateTable('jobs')
             .set(changesFor(outcome, Date.now()))
+            .$if(releases && key !== undefined, (it) => it.set({ unique_key: released(key!, id) }))
             .where((where) => where.and({ id, lease }));
     const { numAffectedRows } = await db.executeQuery<unknown>(statement.compile());
     return Number(numAffectedRows) > 0;
@@ -202,7 +206,7 @@ export const WAITING: { state: 'waiting'; sort_key: typeof BY_PRIORITY; lease: n
 const ONE_MORE = sql<number>`attempts + 1`;
 
 function finished(state: 'completed' | 'failed', now: number) {
-  return { state, sort_key: now, lease: null, unique_key: null, attempts: ONE_MORE };
+  return { state, sort_key: now, lease: null, attempts: ONE_MORE };
 }
 
 function changesFor(outcome: Outcome, now: number) {

@@ -1,5 +1,6 @@
-import { type Selectable, sql } from '@maxiter/database';
+import { type Selectable, UniqueViolationError, sql } from '@maxiter/database';
 import type { Config } from '../../config.ts';
+import { deleteByIds, persistently } from '../../conflicts.ts';
 import type { QueueDatabase, Tables } from '../../tables.ts';
 import {
   type Consumer,
@@ -7,6 +8,8 @@ import {
   type Driver,
   type JobState,
   type NewJob,
+  type Retried,
+  type Retrying,
   type StoredJob,
   UNKNOWN,
   isFinished,
@@ -14,6 +17,7 @@ import {
 import { ClaimLoop } from './claim-loop.ts';
 import { WAITING } from './claims.ts';
 import { JobInserts } from './job-inserts.ts';
+import { holderAfterLosing, holderBeforeTaking, keyIn } from './unique-keys.ts';
 
 const PAGE = 50;
 
@@ -31,8 +35,7 @@ export class DatabaseDriver implements Driver {
   }
 
   async add(jobs: NewJob[]): Promise<string[]> {
-    const ids =
-      jobs.length === 1 ? [await this.#inserts.one(jobs[0]!)] : await this.#inserts.many(jobs);
+    const ids = await this.#inserts.add(jobs);
     for (const [loop, queue] of this.#loops) {
       if (jobs.some((job) => job.queue === queue)) this.#db.afterCommit(loop.alarm.ring);
     }
@@ -70,13 +73,13 @@ export class DatabaseDriver implements Driver {
   }
 
   async recall(queue: string): Promise<void> {
-    await this.#db
+    const statement = this.#db
       .updateTable('jobs')
       .set(WAITING)
       .where((where) => where.and({ queue, state: 'delayed' }))
       .where('sort_key', '<=', Date.now() + UNKNOWN.delayMs)
-      .where(isUnknown)
-      .execute();
+      .where(isUnknown);
+    await persistently(this.#db, () => statement.execute());
   }
 
   async queues(): Promise<string[]> {
@@ -116,7 +119,7 @@ export class DatabaseDriver implements Driver {
           .values({ queue })
           .onConflict((conflict) => conflict.doNothing())
       : this.#db.deleteFrom('pauses').where('queue', '=', queue);
-    await statement.execute();
+    await persistently<unknown>(this.#db, () => statement.execute());
   }
 
   async get(id: string): Promise<StoredJob | undefined> {
@@ -148,22 +151,36 @@ export class DatabaseDriver implements Driver {
     }
   }
 
-  async retry({ id, state }: Pick<StoredJob, 'id' | 'state'>): Promise<boolean> {
-    const { numUpdatedRows } = await this.#db
+  async retry({ id, state, uniqueKey }: Retrying): Promise<Retried> {
+    const db = this.#db;
+    const key = state === 'failed' ? uniqueKey : undefined;
+    const statement = db
       .updateTable('jobs')
-      .set({ ...WAITING, run_at: Date.now() })
+      .set({ ...WAITING, run_at: Date.now(), unique_key: key })
       .$if(state === 'failed', (update) => update.set({ attempts: 0, takeovers: 0, error: null }))
-      .where((where) => where.and({ id: rowId(id), state }))
-      .executeTakeFirstOrThrow();
-    return numUpdatedRows > 0;
+      .where((where) => where.and({ id: rowId(id), state }));
+    let holder: number | undefined;
+    try {
+      const changed = await persistently(db, async () => {
+        holder = key ? await holderBeforeTaking(db, key) : undefined;
+        return holder === undefined ? statement.executeTakeFirstOrThrow() : undefined;
+      });
+      if (changed) return changed.numUpdatedRows > 0;
+    } catch (error) {
+      if (!(error instanceof UniqueViolationError)) throw error;
+      holder = await holderAfterLosing(db, key!);
+    }
+    return holder === rowId(id) ? false : { heldBy: holder?.toString() };
   }
 
   async remove(id: string): Promise<boolean> {
-    const { numDeletedRows } = await this.#db
+    const statement = this.#db
       .deleteFrom('jobs')
       .where('id', '=', rowId(id))
-      .where('state', '!=', 'running')
-      .executeTakeFirstOrThrow();
+      .where('state', '!=', 'running');
+    const { numDeletedRows } = await persistently(this.#db, () =>
+      statement.executeTakeFirstOrThrow(),
+    );
     return numDeletedRows > 0;
   }
 
@@ -178,12 +195,7 @@ export class DatabaseDriver implements Driver {
       .execute();
     if (rows.length === 0) return 0;
     const ids = rows.map(({ id }) => id);
-    const { numDeletedRows } = await this.#db
-      .deleteFrom('jobs')
-      .where('id', 'in', ids)
-      .where('state', '=', state)
-      .executeTakeFirstOrThrow();
-    return Number(numDeletedRows);
+    return persistently(this.#db, () => deleteByIds(this.#db, 'jobs', ids, sql`state = ${state}`));
   }
 }
 
@@ -206,6 +218,7 @@ function jobOf(row: Selectable<Tables['jobs']>): StoredJob {
     context: JSON.parse(row.context),
     addedAt: row.added_at,
     runAt: row.run_at,
+    uniqueKey: keyIn(row.unique_key),
     startedAt: row.started_at ?? undefined,
     finishedAt: isFinished(row.state) ? row.sort_key : undefined,
     progress: row.progress ?? undefined,

@@ -20,6 +20,9 @@ export const SETS = {
   completed: ['completed'],
 } as const;
 
+/** The score of a delayed job is its time, times this, plus a counter. */
+export const SCORE_PER_MS = 0x1000;
+
 /** Its own inverse. BullMQ starts the lowest number first, and 0 before any other. */
 const flip = (priority: number) => MAX_PRIORITY + 1 - priority;
 
@@ -65,6 +68,7 @@ export function storedFrom(job: BullJob, state: JobState): StoredJob {
     priority: flip(job.priority),
     addedAt: job.timestamp,
     runAt: job.timestamp + (job.opts.delay ?? 0),
+    uniqueKey: job.deduplicationId,
     startedAt: job.processedOn,
     finishedAt: job.finishedOn,
     progress: (job.progress as { percent?: number }).percent,

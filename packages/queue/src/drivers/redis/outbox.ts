@@ -1,4 +1,5 @@
 import type { Selectable } from '@maxiter/database';
+import { deleteByIds, persistently } from '../../conflicts.ts';
 import type { QueueDatabase, Tables } from '../../tables.ts';
 import { batchesOf } from '../batches.ts';
 import type { NewJob } from '../driver.ts';
@@ -34,11 +35,11 @@ export class Outbox {
       if (rows.length === 0) return 0;
       await send(rows.map(jobOf));
       const ids = rows.map(({ id }) => id);
-      await db.deleteFrom('outbox').where('id', 'in', ids).execute();
+      await deleteByIds(db, 'outbox', ids);
       return rows.length;
     };
     if (await this.isEmpty()) return;
-    while ((await db.atomic(pass)) === BATCH);
+    while ((await persistently(db, pass)) === BATCH);
   }
 
   async isEmpty(): Promise<boolean> {
@@ -52,7 +53,10 @@ export class Outbox {
 
   async remove(id: string): Promise<boolean> {
     const statement = this.#db.deleteFrom('outbox').where('job_id', '=', id);
-    return (await statement.executeTakeFirstOrThrow()).numDeletedRows > 0;
+    const { numDeletedRows } = await persistently(this.#db, () =>
+      statement.executeTakeFirstOrThrow(),
+    );
+    return numDeletedRows > 0;
   }
 }
 

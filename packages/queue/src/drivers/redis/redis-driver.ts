@@ -9,19 +9,28 @@ import {
   type JobState,
   type NewJob,
   type RestingState,
+  type Retried,
+  type Retrying,
   STATES,
   type StoredJob,
   UNKNOWN,
   isFinished,
 } from '../driver.ts';
-import { type BullJob, SETS, newId, queueOfId, storedFrom, toBull } from './bull-jobs.ts';
+import {
+  type BullJob,
+  SCORE_PER_MS,
+  SETS,
+  newId,
+  queueOfId,
+  storedFrom,
+  toBull,
+} from './bull-jobs.ts';
 import { consume } from './bull-worker.ts';
+import { reviveWithKey } from './keyed-retry.ts';
 import { type NamedJob, Outbox } from './outbox.ts';
 import { RedisLink } from './redis-link.ts';
 
 const PAGE = 50;
-/** The score of a delayed job is its time, times this, plus a counter. */
-const SCORE_PER_MS = 0x1000;
 
 /** Keeps jobs on Redis with BullMQ, and in the outbox until they can go there. */
 export class RedisDriver implements Driver, Hooks {
@@ -165,7 +174,19 @@ export class RedisDriver implements Driver, Hooks {
     }
   }
 
-  retry({ id, state }: Pick<StoredJob, 'id' | 'state'>): Promise<boolean> {
+  async retry({ id, state, uniqueKey }: Retrying): Promise<Retried> {
+    if (state !== 'failed' || !uniqueKey) return this.#letWait(id, state);
+    const held = await this.#outbox.find('unique_key', uniqueKey);
+    if (held) return { heldBy: held.id };
+    const retried = await this.#link.use(() =>
+      reviveWithKey(this.#link, queueOfId(id)!, id, uniqueKey),
+    );
+    // A worker may be first to move it on.
+    if (retried === true) await this.#letWait(id, 'delayed');
+    return retried;
+  }
+
+  #letWait(id: string, state: JobState): Promise<boolean> {
     const queue = this.#link.queue(queueOfId(id)!);
     return this.#link.use(async () => {
       const job = await queue.getJob(id);
