@@ -8,10 +8,12 @@ import {
   type DriverOptions,
   type Result,
   type Session,
+  type Sink,
   isSchemaStatement,
 } from './drivers/driver.ts';
 import { connectionError } from './drivers/open-driver.ts';
 import { codeOf } from './errors.ts';
+import { portable } from './portable/portable-driver.ts';
 import { Scope, abortedError, conflictError } from './scope.ts';
 
 export interface ConnectionOptions extends DriverOptions {
@@ -53,7 +55,7 @@ export class Connection {
     tracer: Tracer,
   ) {
     this.tracer = tracer;
-    this.driver = driver;
+    this.driver = portable(driver);
     this.options = options;
     this.#url = url;
     this.#logger = logger;
@@ -65,15 +67,17 @@ export class Connection {
     return scope?.ended && scope.depth === 0 ? undefined : scope;
   }
 
-  run(query: CompiledQuery, scope = this.scope): Result | Promise<Result> {
-    if (!scope) return (!this.#closed && this.driver.runNow?.(query)) || this.#runAlone(query);
+  run(query: CompiledQuery, scope = this.scope, sink?: Sink): Result | Promise<Result> {
+    if (!scope) {
+      return (!this.#closed && !sink && this.driver.runNow?.(query)) || this.#runAlone(query, sink);
+    }
     if (scope.depth > 0 && this.driver.dialect === 'mysql' && isSchemaStatement(query.sql)) {
       throw new MaxiterError(
         'MX_DATABASE_UNSUPPORTED',
         'MySQL commits the open transaction when the schema changes. Change it outside atomic().',
       );
     }
-    return scope.run(query);
+    return scope.run(query, sink);
   }
 
   /** Runs `work` with one session to itself: the current one, if there is one. */
@@ -236,7 +240,7 @@ export class Connection {
     }
   }
 
-  async #acquire(): Promise<Session> {
+  async #acquire(purpose?: 'reading'): Promise<Session> {
     if (this.#closed) {
       throw new MaxiterError(
         'MX_DATABASE_CLOSED',
@@ -244,35 +248,46 @@ export class Connection {
       );
     }
     try {
-      return await this.driver.acquire();
+      return await this.driver.acquire(purpose);
     } catch (error) {
       throw error instanceof MaxiterError ? error : connectionError(this.#url, error);
     }
   }
 
-  #runAlone(query: CompiledQuery): Promise<Result> {
+  #runAlone(query: CompiledQuery, sink?: Sink): Promise<Result> {
     // A write that lost its connection may have happened, so only a plain read is sent again.
-    const repeatable = query.query.kind === 'SelectQueryNode' && !query.query.with;
-    return this.#withRetry(async (session) => {
-      const result = await session.run(query);
+    const reads = query.query.kind === 'SelectQueryNode' && !query.query.with;
+    let delivered = false;
+    const deliver: Sink = (rows) => {
+      delivered = true;
+      sink!(rows);
+    };
+    const first = async (session: Session) => {
+      const result = await session.run(query, sink && deliver);
       session.release();
       return result;
-    }, repeatable);
+    };
+    const purpose = sink && query.query.kind === 'SelectQueryNode' ? 'reading' : undefined;
+    return this.#withRetry(first, () => reads && !delivered, purpose);
   }
 
   /**
    * After a restart of the server, any of the pool's connections may turn out to be dead.
    * If `first` succeeds, releasing the session is up to it.
    */
-  async #withRetry<T>(first: (session: Session) => Promise<T>, repeatable = true): Promise<T> {
+  async #withRetry<T>(
+    first: (session: Session) => Promise<T>,
+    repeatable = () => true,
+    purpose?: 'reading',
+  ): Promise<T> {
     for (let attempt = 0; ; attempt++) {
-      const session = await this.#acquire();
+      const session = await this.#acquire(purpose);
       try {
         return await first(session);
       } catch (error) {
         const dead = this.driver.diagnose(error)?.kind === 'disconnected';
         session.release(dead);
-        if (!dead || !repeatable || attempt >= this.options.poolSize) this.#rethrow(error);
+        if (!dead || !repeatable() || attempt >= this.options.poolSize) this.#rethrow(error);
       }
     }
   }

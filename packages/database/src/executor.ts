@@ -1,4 +1,4 @@
-import { BadRequestError, ConflictError, type Logger, MaxiterError } from '@maxiter/core';
+import { type Logger, MaxiterError } from '@maxiter/core';
 import {
   type AbortableQueryOptions,
   type CompiledQuery,
@@ -22,13 +22,16 @@ import {
   type RootOperationNode,
   SqliteAdapter,
   SqliteIntrospector,
+  type UnknownRow,
+  ValuesNode,
   createQueryId,
 } from 'kysely';
 import type { Connection, Frame } from './connection.ts';
-import { isSchemaStatement } from './drivers/driver.ts';
-import { UniqueViolationError } from './errors.ts';
+import type { Sink } from './drivers/driver.ts';
+import { portableError } from './failures.ts';
 import { type SchemaRoute, changeTable, changesTable } from './schema/schema-statement.ts';
 import type { Scope } from './scope.ts';
+import { Spool } from './spool.ts';
 import { MysqlCompiler } from './sql/mysql-compiler.ts';
 import { PostgresCompiler } from './sql/postgres-compiler.ts';
 import { SqliteCompiler } from './sql/sqlite-compiler.ts';
@@ -78,9 +81,30 @@ function unprefixedKysely<Tables>(route: Route): Kysely<Tables> {
 const SYSTEMS = { sqlite: 'sqlite', postgres: 'postgresql', mysql: 'mysql' };
 
 function execute<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
+  if (insertsNothing(query)) return Promise.resolve({ rows: [], numAffectedRows: 0n });
   if (!changesTable(query)) return send(route, query, scope);
   const change = () => changeTable(schemaRoute(route), query) as Promise<QueryResult<R>>;
   return scope ? route.connection.within(scope, change) : change();
+}
+
+const insertsNothing = ({ query }: CompiledQuery) =>
+  query.kind === 'InsertQueryNode' &&
+  query.values &&
+  ValuesNode.is(query.values) &&
+  query.values.values.length === 0;
+
+async function* stream<R>(
+  route: Route,
+  query: CompiledQuery,
+  scope?: Scope,
+): AsyncGenerator<QueryResult<R>> {
+  const spool = new Spool();
+  try {
+    if (!insertsNothing(query)) await send(route, query, scope, spool.add);
+    for await (const rows of spool.batches()) yield { rows: rows as R[] };
+  } finally {
+    spool.close();
+  }
 }
 
 function schemaRoute(route: Route): SchemaRoute {
@@ -95,23 +119,33 @@ function schemaRoute(route: Route): SchemaRoute {
   };
 }
 
-function send<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
+function send<R>(
+  route: Route,
+  query: CompiledQuery,
+  scope?: Scope,
+  sink?: Sink,
+): Promise<QueryResult<R>> {
   const { tracer, driver } = route.connection;
-  if (!tracer.enabled) return run(route, query, scope);
+  if (!tracer.enabled) return run(route, query, scope, sink);
   const attributes = {
     'db.system.name': SYSTEMS[driver.dialect],
     'db.query.text': withoutLiterals(query.sql),
     'maxiter.instance': route.tables.instance,
   };
   const verb = /\w+/.exec(query.sql)?.[0].toUpperCase() ?? 'QUERY';
-  return tracer.span(verb, { kind: 'client', attributes }, () => run(route, query, scope));
+  return tracer.span(verb, { kind: 'client', attributes }, () => run(route, query, scope, sink));
 }
 
-async function run<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
+async function run<R>(
+  route: Route,
+  query: CompiledQuery,
+  scope?: Scope,
+  sink?: Sink,
+): Promise<QueryResult<R>> {
   const { connection } = route;
   const started = performance.now();
   try {
-    const pending = connection.run(query, scope);
+    const pending = connection.run(query, scope, sink);
     return (pending instanceof Promise ? await pending : pending) as QueryResult<R>;
   } catch (error) {
     throw explain(route, query, error);
@@ -131,25 +165,10 @@ function withoutLiterals(sql: string): string {
   );
 }
 
-function explain(
-  { connection, tables }: Route,
-  { query, sql }: CompiledQuery,
-  error: unknown,
-): unknown {
+function explain({ connection, tables }: Route, query: CompiledQuery, error: unknown): unknown {
   const failure = connection.driver.diagnose(error);
-  if (failure?.kind === 'unique' && !isSchemaStatement(sql)) {
-    const into = query.kind === 'InsertQueryNode' ? query.into?.table.identifier.name : undefined;
-    return new UniqueViolationError(into ?? tables.localName(failure.table), failure.columns);
-  }
-  if (failure?.kind === 'foreign-key' && !isSchemaStatement(sql)) {
-    const message =
-      'This breaks a foreign key: the record that it refers to is gone, or another still refers to it.';
-    return new ConflictError(message, { cause: error });
-  }
-  if (failure?.kind === 'missing-table') return tables.missing(failure.table, error);
-  if (failure?.kind === 'unstorable-text') {
-    return new BadRequestError('Text cannot contain the character U+0000.', { cause: error });
-  }
+  const portable = failure && portableError(failure, query, tables, error);
+  if (portable) return portable;
   // A driver's error is made in a socket's callback, so its stack would not show the query's caller.
   if (error instanceof Error && !(error instanceof MaxiterError))
     Error.captureStackTrace(error, explain);
@@ -188,9 +207,15 @@ class Executor extends DefaultQueryExecutor {
     return plain ? execute(this.#route, query) : super.executeQuery(query, options);
   }
 
-  /** Reads all rows first: a cursor would hold SQLite's connection against the loop's own queries. */
+  /** Kysely's own would hold a connection while the loop runs, against the loop's own queries. */
   override async *stream<R>(query: CompiledQuery, _size: number, options?: AbortableQueryOptions) {
-    yield await this.executeQuery<R>(query, options);
+    options?.signal?.throwIfAborted();
+    for await (let result of stream<UnknownRow>(this.#route, query)) {
+      options?.signal?.throwIfAborted();
+      for (const plugin of this.plugins)
+        result = await plugin.transformResult({ result, queryId: query.queryId });
+      yield result as QueryResult<R>;
+    }
   }
 
   override withPlugin(plugin: KyselyPlugin): Executor {
@@ -213,15 +238,19 @@ class Borrowed implements DatabaseConnection {
   }
 
   executeQuery<R>(query: CompiledQuery): Promise<QueryResult<R>> {
-    // Inside an atomic() nested in its own transaction, it must join that and not wait for it.
+    return execute(this.route, query, this.#scope());
+  }
+
+  streamQuery<R>(query: CompiledQuery): AsyncIterableIterator<QueryResult<R>> {
+    return stream(this.route, query, this.#scope());
+  }
+
+  /** Inside an atomic() nested in its own transaction, it must join that and not wait for it. */
+  #scope(): Scope | undefined {
     const current = this.route.connection.scope;
     let scope = current;
     while (scope && scope !== this.frame.scope) scope = scope.outer;
-    return execute(this.route, query, scope ? current : this.frame.scope);
-  }
-
-  async *streamQuery<R>(query: CompiledQuery): AsyncIterableIterator<QueryResult<R>> {
-    yield await this.executeQuery<R>(query);
+    return scope ? current : this.frame.scope;
   }
 }
 

@@ -1,4 +1,5 @@
 export { type Generated, type Insertable, type Selectable, sql, type Updateable } from 'kysely';
+export { jsonArrayFrom, jsonBuildObject, jsonObjectFrom } from 'kysely/helpers/postgres';
 export { columns } from './columns.ts';
 export { Database } from './database.ts';
 export { UniqueViolationError } from './errors.ts';

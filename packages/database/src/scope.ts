@@ -1,6 +1,6 @@
 import { MaxiterError } from '@maxiter/core';
 import { CompiledQuery } from 'kysely';
-import type { Result, Session } from './drivers/driver.ts';
+import type { Result, Session, Sink } from './drivers/driver.ts';
 import { messageOf } from './errors.ts';
 import { Gate } from './gate.ts';
 
@@ -69,11 +69,11 @@ export class Scope {
     );
   }
 
-  async run(query: CompiledQuery): Promise<Result> {
+  async run(query: CompiledQuery, sink?: Sink): Promise<Result> {
     this.assertOpen();
     await this.#gate.enter();
     try {
-      const result = await this.#send(query);
+      const result = await this.#send(query, sink);
       this.journal?.push(query.sql);
       return result;
     } finally {
@@ -133,11 +133,11 @@ export class Scope {
     return `maxiter_${this.depth}`;
   }
 
-  async #send(query: CompiledQuery): Promise<Result> {
+  async #send(query: CompiledQuery, sink?: Sink): Promise<Result> {
     // Once the database has rolled back by itself, each further statement would commit alone.
     if (this.depth > 0 && this.inDoubt) throw abortedError(this.#fate.lostTo);
     try {
-      const result = await this.session.run(query);
+      const result = await this.session.run(query, sink);
       this.#fate.failedWith = undefined;
       return result;
     } catch (error) {

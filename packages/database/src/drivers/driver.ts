@@ -4,6 +4,19 @@ import type { Dialect } from '../database-url.ts';
 export type Row = Record<string, unknown>;
 export type Result = QueryResult<Row>;
 
+/** Takes the rows of a result, some at a time. */
+export type Sink = (rows: Row[]) => void;
+
+/** A query, with what its translation has found out. */
+export interface Statement extends CompiledQuery {
+  /** For the computed columns, whose type the database does not report as PostgreSQL would. */
+  decoders?: ReadonlyMap<string, ((value: unknown) => unknown) | undefined>;
+  /** The columns of the unique index to blame if an upsert on MySQL meets the wrong row. */
+  rivalKey?: string[];
+  /** Not worth keeping prepared. */
+  once?: boolean;
+}
+
 export interface DriverOptions {
   poolSize: number;
   busyTimeoutMs: number;
@@ -12,7 +25,8 @@ export interface DriverOptions {
 
 /** One connection, for one user at a time. */
 export interface Session {
-  run(query: CompiledQuery): Result | Promise<Result>;
+  /** With a `sink`, the rows go there and not into the result. */
+  run(statement: Statement, sink?: Sink): Promise<Result>;
   /** Whether `error` made the database roll back the whole transaction by itself. */
   endsTransaction(error: unknown): boolean;
   /** Gives the connection back. One whose state is in doubt is not used again as it is. */
@@ -24,8 +38,9 @@ export interface Driver {
   readonly dialect: Dialect;
   readonly mariadb?: boolean;
   /** Answers at once if that needs no waiting, which only an embedded database can. */
-  runNow?(query: CompiledQuery): Result | undefined;
-  acquire(): Promise<Session>;
+  runNow?(statement: Statement): Result | undefined;
+  /** A session for `reading` is asked for one long select, and need not be able to write. */
+  acquire(purpose?: 'reading'): Promise<Session>;
   beginStatements(settings: TransactionSettings): string[];
   /** Tries for the database's migration lock, which dies with the process. Gives its release. */
   tryLock(session: Session): Promise<(() => unknown) | undefined>;
@@ -38,7 +53,11 @@ export type Failure =
   | { kind: 'unique'; table: string; columns: string[] }
   | { kind: 'foreign-key' }
   | { kind: 'missing-table'; table: string }
-  | { kind: 'unstorable-text' }
+  | { kind: 'missing-column' | 'required'; column: string }
+  | { kind: 'too-long'; column?: string; length?: number }
+  | { kind: 'check'; name: string }
+  | { kind: 'unstorable-text' | 'division' | 'range' | 'several-rows' }
+  | { kind: 'value' | 'limit' | 'unsupported'; problem: string }
   | { kind: 'conflict' }
   | { kind: 'disconnected' }
   | { kind: 'aborted' };

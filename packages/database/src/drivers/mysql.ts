@@ -1,8 +1,10 @@
 import { CompiledQuery, type TransactionSettings } from 'kysely';
+import type { Connection } from 'mysql2';
 import type mysql from 'mysql2/promise';
-import { codeOf } from '../errors.ts';
+import { codeOf, limitError } from '../errors.ts';
 import { Gate } from '../gate.ts';
-import { conditionColumns } from '../sql/computed-columns.ts';
+import { MYSQL_ALARMS } from '../portable/translation.ts';
+import { Batch } from './batch.ts';
 import {
   type Driver,
   type DriverOptions,
@@ -10,13 +12,18 @@ import {
   type Result,
   type Row,
   type Session,
+  type Sink,
+  type Statement,
   isDataStatement,
 } from './driver.ts';
+import { alarmOf, diagnoseMysql } from './mysql-failures.ts';
 import { findDuplicate, withKeyLengths } from './mysql-indexes.ts';
 import { type MysqlPool, openMysqlPool } from './mysql-pool.ts';
 import type { Server } from './server.ts';
 import {
   type Decode,
+  type Decoders,
+  fromJson,
   decodeRows,
   decodersFor,
   encodeValue,
@@ -29,18 +36,25 @@ import {
 // Named locks are per server, and their names are limited to 64 characters.
 const LOCK = "concat('maxiter:', left(sha2(database(), 256), 40))";
 
-// What PostgreSQL does by default: UTC, strict values, an id of 0 kept, read committed.
-const SETTINGS = [
-  "set time_zone = '+00:00', sql_mode = concat(@@sql_mode, ',STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO')",
-  'set session transaction isolation level read committed',
-];
+/** What PostgreSQL does by default: UTC, strict values, an id of 0 kept, exact text, read committed. */
+function settingsFor(mariadb: boolean): string[] {
+  const modes = ['STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO', 'NO_UNSIGNED_SUBTRACTION'];
+  if (mariadb) modes.push('SIMULTANEOUS_ASSIGNMENT', 'TIME_ROUND_FRACTIONAL');
+  return [
+    `set time_zone = '+00:00', sql_mode = concat(@@sql_mode, ',${modes.join()}'),
+      collation_connection = ${mariadb ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin'},
+      div_precision_increment = 30, group_concat_max_len = ${2 ** 30}`,
+    'set session transaction isolation level read committed',
+  ];
+}
 
-const TYPES = { tiny: 1, timestamp: 7, bigint: 8, datetime: 12, decimal: 246 };
+const TYPES = { tiny: 1, timestamp: 7, bigint: 8, datetime: 12, json: 245, decimal: 246 };
 
 // How mysql2 sends and reads values. No option of a URL changes these.
 const VALUES: mysql.PoolOptions = {
   supportBigNumbers: true,
   dateStrings: true,
+  jsonStrings: true,
   // With FOUND_ROWS, an insert that skipped a duplicate would count as having written a row.
   flags: ['-FOUND_ROWS', '-LOCAL_FILES'],
 };
@@ -49,10 +63,7 @@ export async function openMysql(library: typeof mysql, server: Server): Promise<
   const pool = await openMysqlPool(library, server, VALUES);
   const driver = new MysqlDriver(library, pool, server.options);
   try {
-    const session = await driver.acquire();
-    const { rows } = await session.run(CompiledQuery.raw('select version() as version'));
-    session.release();
-    driver.mariadb = /mariadb/i.test(String(rows[0]?.version));
+    (await driver.acquire()).release();
     return driver;
   } catch (error) {
     await driver.close();
@@ -63,6 +74,7 @@ export async function openMysql(library: typeof mysql, server: Server): Promise<
 class MysqlDriver implements Driver {
   readonly dialect = 'mysql';
   mariadb = false;
+  #maxBytes = Infinity;
   readonly #library: typeof mysql;
   readonly #pool: MysqlPool;
   // mysql2's own queue for a connection has no time limit.
@@ -92,7 +104,12 @@ class MysqlDriver implements Driver {
       link = await this.#pool.getConnection();
       if (!this.#setUp.has(link.connection)) {
         link.connection.on('error', () => {});
-        for (const setting of SETTINGS) await link.query(setting);
+        const [[server]] = await link.query<mysql.RowDataPacket[]>(
+          'select version() as version, @@max_allowed_packet as bytes',
+        );
+        this.mariadb = /mariadb/i.test(server!.version);
+        this.#maxBytes = Number(server!.bytes);
+        for (const setting of settingsFor(this.mariadb)) await link.query(setting);
         this.#setUp.add(link.connection);
       }
     } catch (error) {
@@ -100,7 +117,7 @@ class MysqlDriver implements Driver {
       throw error;
     }
     return {
-      run: (query) => this.#run(link, query),
+      run: (statement, sink) => this.#run(link, statement, sink),
       endsTransaction: (error) =>
         ['conflict', 'disconnected'].includes(this.diagnose(error)?.kind ?? ''),
       release,
@@ -119,17 +136,7 @@ class MysqlDriver implements Driver {
   }
 
   diagnose(error: unknown): Failure | undefined {
-    if (!(error instanceof Error)) return undefined;
-    const code = codeOf(error);
-    if (code === 'ER_NO_SUCH_TABLE') {
-      return { kind: 'missing-table', table: /'[^.]*\.([^']*)'/.exec(error.message)?.[1] ?? '' };
-    }
-    if (/^ER_(NO_REFERENCED_ROW|ROW_IS_REFERENCED)/.test(code)) return { kind: 'foreign-key' };
-    if (code === 'ER_LOCK_DEADLOCK' || code === 'ER_CHECKREAD') return { kind: 'conflict' };
-    // 1053 is a server shutting down; 1927 and 4031 are one that has closed this connection.
-    const closed = [1053, 1927, 4031].includes(Reflect.get(error, 'errno'));
-    if (closed || Reflect.get(error, 'fatal')) return { kind: 'disconnected' };
-    return this.#duplicates.get(error);
+    return this.#duplicates.get(error as object) ?? diagnoseMysql(error);
   }
 
   async close(): Promise<void> {
@@ -146,43 +153,94 @@ class MysqlDriver implements Driver {
       : encodeValue(value, mysqlDate);
   }
 
-  async #run(link: mysql.PoolConnection, query: CompiledQuery): Promise<Result> {
+  /** The server would close the connection without a word. */
+  #assertFits(text: string, values: unknown[]): void {
+    const sized = [text, ...values].filter((it) => typeof it === 'string' || Buffer.isBuffer(it));
+    const overhead = 100 + 16 * values.length;
+    // No character takes more than three bytes for each unit of its length.
+    if (sized.reduce((sum, { length }) => sum + 3 * length, overhead) < this.#maxBytes) return;
+    if (sized.reduce((sum, it) => sum + Buffer.byteLength(it), overhead) < this.#maxBytes) return;
+    throw limitError(
+      `A statement with its values is larger than the server's max_allowed_packet of ${this.#maxBytes} bytes. ` +
+        'Write fewer rows at a time, or raise that setting.',
+    );
+  }
+
+  async #run(link: mysql.PoolConnection, query: Statement, sink?: Sink): Promise<Result> {
     const values = query.parameters.map((value) => this.#encode(value)) as string[];
     const text =
       query.query.kind === 'CreateIndexNode' ? await withKeyLengths(link, query) : query.sql;
+    this.#assertFits(text, values);
+    const prepare = values.length > 0 || (isDataStatement(query.sql) && !query.once);
     let answer: [mysql.QueryResult, mysql.FieldPacket[]];
     try {
-      const prepare = values.length > 0 || isDataStatement(query.sql);
+      if (sink) return await pour(link, query, values, sink);
       answer = await (prepare ? link.execute(text, values) : link.query(text));
     } catch (error) {
       if (codeOf(error) === 'ER_DUP_ENTRY') {
         this.#duplicates.set(error as Error, await findDuplicate(link, query.sql, error));
+      } else if (alarmOf(error) === MYSQL_ALARMS.unique) {
+        const columns = query.rivalKey?.filter(Boolean) ?? [];
+        this.#duplicates.set(error as Error, { kind: 'unique', table: '', columns });
       }
       throw error;
+    } finally {
+      if (prepare && query.once) link.unprepare(text);
     }
 
     const [result, fields] = answer;
     if (Array.isArray(result)) {
-      const conditions = conditionColumns(query.query);
-      const decoders = decodersFor(fields, (field) =>
-        conditions.includes(field.name) ? toBoolean : decoderFor(field),
-      );
-      return { rows: decodeRows(result as Row[], decoders) };
+      return { rows: decodeRows(result as Row[], decodersFor(fields, query, decoderFor)) };
     }
-    const { affectedRows, insertId, info } = result as mysql.ResultSetHeader;
-    // The other databases count the rows that an update matched, changed or not.
-    const updates = query.query.kind === 'UpdateQueryNode' || /^\s*update\b/i.test(query.sql);
-    const matched = updates ? /\d+/.exec(info)?.[0] : undefined;
+    const header = result as mysql.ResultSetHeader;
     return {
       rows: [],
-      numAffectedRows: BigInt(matched ?? affectedRows),
-      insertId: insertId ? BigInt(insertId) : undefined,
+      numAffectedRows: BigInt(affectedRows(query, header)),
+      insertId: header.insertId ? BigInt(header.insertId) : undefined,
     };
   }
 }
 
+/** The other databases count each row that an update or upsert matched once, changed or not. */
+function affectedRows({ query, sql }: Statement, header: mysql.ResultSetHeader): string | number {
+  const matched = /\d+/.exec(header.info)?.[0];
+  if (query.kind === 'InsertQueryNode' && query.onConflict?.updates) return matched ?? 1;
+  const updates = query.kind === 'UpdateQueryNode' || /^\s*update\b/i.test(sql);
+  return (updates ? matched : undefined) ?? header.affectedRows;
+}
+
+async function pour(
+  link: mysql.PoolConnection,
+  statement: Statement,
+  values: string[],
+  sink: Sink,
+): Promise<Result> {
+  let decoders: Decoders | undefined;
+  const batch = new Batch((rows) => sink(decodeRows(rows, decoders!)));
+  const plain = link.connection as unknown as Connection;
+  const { promise, resolve, reject } = Promise.withResolvers();
+  // Without a callback, the query is not told that its connection broke.
+  plain.once('error', reject);
+  plain
+    .execute(statement.sql, values)
+    .on(
+      'fields',
+      (fields?: mysql.FieldPacket[]) =>
+        (decoders = fields && decodersFor(fields, statement, decoderFor)),
+    )
+    .on('result', (row) => decoders && batch.add(row as Row))
+    .on('error', reject)
+    .on('end', resolve);
+  await promise.finally(() => plain.off('error', reject));
+  batch.end();
+  return { rows: [] };
+}
+
 function decoderFor(field: mysql.FieldPacket): Decode | undefined {
+  if (field.extendedFormat === 'json') return fromJson;
   switch (field.columnType) {
+    case TYPES.json:
+      return fromJson;
     case TYPES.tiny:
       return field.columnLength === 1 ? toBoolean : undefined;
     case TYPES.timestamp:

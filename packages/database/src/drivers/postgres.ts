@@ -1,15 +1,22 @@
-import { AbortedTransactionError, type CompiledQuery, type TransactionSettings } from 'kysely';
+import { once } from 'node:events';
+import { AbortedTransactionError, type TransactionSettings } from 'kysely';
 import type pg from 'pg';
-import { codeOf, messageOf } from '../errors.ts';
-import type { Driver, Failure, Result, Session } from './driver.ts';
+import { Batch } from './batch.ts';
+import type { Driver, Result, Session, Sink, Statement } from './driver.ts';
+import { diagnosePostgres } from './postgres-failures.ts';
 import type { PostgresLink } from './postgres-link.ts';
 import { PostgresPool } from './postgres-pool.ts';
 import { Sequences } from './postgres-sequences.ts';
 import type { Server } from './server.ts';
-import { decodeRows, decodersFor, encodeValue, isoDate, toDate, toNumeric } from './values.ts';
-
-const DISCONNECTED =
-  /^(?:08...|57P0[1-3]|E(?:CONN\w+|PIPE|TIMEDOUT|HOSTUNREACH|NOTFOUND|AI_AGAIN))$/;
+import {
+  type Decoders,
+  decodeRows,
+  decodersFor,
+  encodeValue,
+  isoDate,
+  toDate,
+  toNumeric,
+} from './values.ts';
 
 export async function openPostgres(library: typeof pg, server: Server): Promise<Driver> {
   const { builtins } = library.types;
@@ -17,22 +24,24 @@ export async function openPostgres(library: typeof pg, server: Server): Promise<
   types.setTypeParser(builtins.INT8, toNumeric);
   types.setTypeParser(builtins.TIMESTAMP, toDate);
   types.setTypeParser(builtins.DATE, String);
-  return new PostgresDriver(await PostgresPool.open(library, server, types));
+  return new PostgresDriver(library, await PostgresPool.open(library, server, types));
 }
 
 class PostgresDriver implements Driver {
   readonly dialect = 'postgres';
   readonly #pool: PostgresPool;
   readonly #sequences = new Sequences();
+  readonly #library: typeof pg;
 
-  constructor(pool: PostgresPool) {
+  constructor(library: typeof pg, pool: PostgresPool) {
+    this.#library = library;
     this.#pool = pool;
   }
 
   async acquire(): Promise<Session> {
     const link = await this.#pool.acquire();
     return {
-      run: (query) => this.#run(link, query),
+      run: (statement, sink) => this.#run(link, statement, sink),
       endsTransaction: (error) => this.diagnose(error)?.kind === 'disconnected',
       release: (inDoubt) => link.release(inDoubt),
     };
@@ -47,36 +56,19 @@ class PostgresDriver implements Driver {
     return this.#pool.tryLock(session);
   }
 
-  diagnose(error: unknown): Failure | undefined {
-    const code = codeOf(error);
-    const message = messageOf(error);
-    if (code === '23505') {
-      const { table = '', detail = '' } = error as pg.DatabaseError;
-      const list = /^[^(]*\(([^()]*)\)=/.exec(detail)?.[1];
-      const columns = list?.split(', ').map((name) => name.replaceAll(/^"|"$/g, '')) ?? [];
-      return { kind: 'unique', table, columns };
-    }
-    if (code === '42P01') {
-      const table = /(?:relation|table) "(.*)" does not exist/.exec(message)?.[1];
-      return table ? { kind: 'missing-table', table } : undefined;
-    }
-    if (code === '23503') return { kind: 'foreign-key' };
-    if (code === '40P01' || code === '40001') return { kind: 'conflict' };
-    if (code === '22021') return { kind: 'unstorable-text' };
-    if (code === '25P02' || error instanceof AbortedTransactionError) return { kind: 'aborted' };
-    const broken = code === '' && /^Connection terminated|is not queryable$/.test(message);
-    return broken || DISCONNECTED.test(code) ? { kind: 'disconnected' } : undefined;
-  }
+  readonly diagnose = diagnosePostgres;
 
   close(): Promise<void> {
     return this.#pool.close();
   }
 
-  async #run(link: PostgresLink, query: CompiledQuery): Promise<Result> {
+  async #run(link: PostgresLink, query: Statement, sink?: Sink): Promise<Result> {
     const values = query.parameters.map(encode);
     let answer: pg.QueryResult | pg.QueryResult[];
     try {
-      answer = await link.send(query, values);
+      if (sink) answer = await this.#pour(link.client, query, values, sink);
+      else if (query.once) answer = await link.client.query({ text: query.sql, values });
+      else answer = await link.send(query, values);
     } catch (error) {
       const failure = error as pg.DatabaseError;
       // For these two it lists every value of the row, and would carry them into the log.
@@ -87,15 +79,32 @@ class PostgresDriver implements Driver {
 
     const { command, rowCount, rows, fields } = [answer].flat().at(-1)!;
     if (command === 'ROLLBACK' && query.sql === 'commit') throw new AbortedTransactionError();
-    if (fields.some(isScalelessNumeric)) {
-      decodeRows(
-        rows,
-        decodersFor(fields, (field) => (isScalelessNumeric(field) ? toNumeric : undefined)),
-      );
-    }
+    if (query.decoders || fields.some(isScalelessNumeric))
+      decodeRows(rows, decodersOf(fields, query));
     return command === 'SELECT' ? { rows } : { rows, numAffectedRows: BigInt(rowCount ?? 0) };
   }
+
+  async #pour(
+    client: pg.PoolClient,
+    statement: Statement,
+    values: unknown[],
+    sink: Sink,
+  ): Promise<pg.QueryResult> {
+    let decoders: Decoders | undefined;
+    const batch = new Batch((rows) => sink(decodeRows(rows, decoders!)));
+    const query = new this.#library.Query({ text: statement.sql, values });
+    query.on('row', (row, result) => {
+      decoders ??= decodersOf(result!.fields, statement);
+      batch.add(row);
+    });
+    const [answer] = await once(client.query(query), 'end');
+    batch.end();
+    return answer;
+  }
 }
+
+const decodersOf = (fields: pg.FieldDef[], statement: Statement) =>
+  decodersFor(fields, statement, (field) => (isScalelessNumeric(field) ? toNumeric : undefined));
 
 // The compiler has made JSON of the arrays that are not meant as PostgreSQL's own.
 const encode = (value: unknown) => (Array.isArray(value) ? value : encodeValue(value, isoDate));

@@ -1,16 +1,15 @@
 import type Sqlite from 'better-sqlite3';
-import type { CompiledQuery } from 'kysely';
-import { conditionColumns, typeProbe } from '../sql/computed-columns.ts';
-import type { Result, Row } from './driver.ts';
+import { setImmediate as turn } from 'node:timers/promises';
+import { decoderOf } from '../portable/values/decoders.ts';
+import { typeNamed } from '../portable/values/types.ts';
+import { Batch } from './batch.ts';
+import type { Result, Row, Sink, Statement } from './driver.ts';
 import {
-  type Decode,
   type Decoders,
   decodeRows,
   decodersFor,
   encodeValue,
   isoDate,
-  toBoolean,
-  toDate,
   toNumeric,
 } from './values.ts';
 
@@ -22,6 +21,7 @@ export class SqliteStatement {
   #columns: string[] = [];
   #integerColumns: string[] = [];
   #decoders: Decoders = [];
+  #computed: Statement['decoders'];
 
   constructor(file: Sqlite.Database, sql: string) {
     this.#statement = file.prepare(sql);
@@ -30,7 +30,7 @@ export class SqliteStatement {
     this.#statement.safeIntegers(!this.onlyReads);
   }
 
-  run(query: CompiledQuery): Result {
+  run(query: Statement): Result {
     const values = query.parameters.map(encode);
     if (!this.#returnsRows) {
       const { changes, lastInsertRowid } = this.#statement.run(values);
@@ -40,7 +40,8 @@ export class SqliteStatement {
     let rows = this.#statement.all(values);
     if (rows.length === 0) return { rows };
     // SQLite prepares a statement again by itself when any process has changed the table.
-    if (!hasColumns(rows[0]!, this.#columns)) this.#describe(query);
+    if (query.decoders !== this.#computed || !hasColumns(rows[0]!, this.#columns))
+      this.#describe(query);
 
     if (!this.onlyReads) {
       narrowIntegers(rows);
@@ -55,31 +56,35 @@ export class SqliteStatement {
     return { rows: decodeRows(rows, this.#decoders) };
   }
 
-  #describe(query: CompiledQuery): void {
-    const columns = this.#probedColumns(query) ?? this.#statement.columns();
-    const conditions = conditionColumns(query.query);
-    this.#columns = Object.keys(Object.fromEntries(columns.map(({ name }) => [name, true])));
-    this.#integerColumns = columns
-      .filter(({ type }) => !/char|text|bool|time|date/i.test(type ?? ''))
-      .map(({ name }) => name);
-    this.#decoders = decodersFor(columns, ({ name, type }) =>
-      conditions.includes(name) ? toBoolean : decoderFor(type?.toLowerCase() ?? ''),
-    );
+  /** Lets other work run between batches. The statement must not be used for anything else. */
+  async pour(query: Statement, sink: Sink): Promise<Result> {
+    if (!this.#returnsRows) return this.run(query);
+    let isDescribed = false;
+    const batch = new Batch((rows) => sink(decodeRows(narrowIntegers(rows), this.#decoders)));
+    for (const row of this.#statement.safeIntegers(true).iterate(query.parameters.map(encode))) {
+      if (!isDescribed) this.#describe(query);
+      isDescribed = true;
+      if (batch.add(row)) await turn();
+    }
+    batch.end();
+    return { rows: [] };
   }
 
-  #probedColumns(query: CompiledQuery): Sqlite.ColumnDefinition[] | undefined {
-    const probe = typeProbe(query.query);
-    if (!probe) return undefined;
-    try {
-      const probed = this.#statement.database.prepare(probe).columns();
-      // A computed decimal is a number on the other databases too.
-      const typeAt = (at: number) =>
-        probed[at]!.type?.replace(/^(?:decimal|numeric).*/i, '') ?? null;
-      return this.#statement.columns().map((own, at) => ({ ...own, type: own.type ?? typeAt(at) }));
-    } catch {
-      // Without its aggregates a query may be invalid; its values then stay as SQLite gives them.
-      return undefined;
-    }
+  #describe(query: Statement): void {
+    const columns = this.#statement.columns();
+    this.#columns = Object.keys(Object.fromEntries(columns.map(({ name }) => [name, true])));
+    this.#integerColumns = columns
+      .filter(
+        ({ name, type }) =>
+          query.decoders?.has(name) || !/char|text|bool|time|date/i.test(type ?? ''),
+      )
+      .map(({ name }) => name);
+    this.#computed = query.decoders;
+    this.#decoders = decodersFor(columns, query, ({ type }) => {
+      const declared = typeNamed(type ?? '');
+      // `run` has made numbers of the integers already.
+      return declared.kind === 'integer' ? undefined : decoderOf(declared);
+    });
   }
 }
 
@@ -89,17 +94,6 @@ function encode(value: unknown): unknown {
   if (Number.isSafeInteger(value)) return BigInt(value as number);
   return typeof value === 'boolean' ? (value ? 1n : 0n) : encodeValue(value, isoDate);
 }
-
-function decoderFor(type: string): Decode | undefined {
-  if (type.startsWith('bool')) return toBoolean;
-  if (type.startsWith('timestamp') || type.startsWith('datetime')) return toDate;
-  if (type.startsWith('json')) return fromJson;
-  if (type === 'date') return (value) => (typeof value === 'string' ? value.slice(0, 10) : value);
-  const scale = Number(/^(?:decimal|numeric)\s*\(\d+,\s*(\d+)\)/.exec(type)?.[1]);
-  return scale > 0 ? (value) => Number(value).toFixed(scale) : undefined;
-}
-
-const fromJson: Decode = (value) => (typeof value === 'string' ? JSON.parse(value) : value);
 
 function hasColumns(row: Row, columns: string[]): boolean {
   let count = 0;

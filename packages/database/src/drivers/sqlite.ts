@@ -3,16 +3,19 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import { CompiledQuery, type TransactionSettings } from 'kysely';
-import { codeOf, messageOf } from '../errors.ts';
+import { codeOf } from '../errors.ts';
 import { Gate, busyError } from '../gate.ts';
+import { SCHEMA_VERSION } from '../portable/catalog.ts';
+import { addFunctions } from '../portable/sqlite-functions.ts';
 import {
   type Driver,
   type DriverOptions,
-  type Failure,
   type Result,
   type Session,
+  type Statement,
   isSchemaStatement,
 } from './driver.ts';
+import { diagnoseSqlite } from './sqlite-failures.ts';
 import { SqliteStatement } from './sqlite-statement.ts';
 import { StatementCache } from './statement-cache.ts';
 
@@ -70,13 +73,14 @@ class SqliteDriver implements Driver {
   #reader: Handle | undefined;
 
   constructor(File: typeof Sqlite, path: string, options: DriverOptions) {
-    this.#open = (suffix = '') => new File(path + suffix, { timeout: BLOCKING_WAIT_MS });
+    this.#open = (suffix = '') =>
+      addFunctions(new File(path + suffix, { timeout: BLOCKING_WAIT_MS }));
     this.#options = options;
     this.#gate = new Gate('another transaction on the SQLite database', options.busyTimeoutMs);
     this.#main = new Handle(this.#open(), options.statementCacheSize);
   }
 
-  runNow(query: CompiledQuery): Result | undefined {
+  runNow(query: Statement): Result | undefined {
     try {
       return this.#gate.held ? this.#readAside(query) : this.#run(query);
     } catch (error) {
@@ -85,11 +89,15 @@ class SqliteDriver implements Driver {
     }
   }
 
-  async acquire(): Promise<Session> {
+  async acquire(purpose?: 'reading'): Promise<Session> {
+    if (purpose && !this.#main.file.memory) return this.#readingSession();
     await this.#gate.enter();
     const { file } = this.#main;
     return {
-      run: (query) => this.#runPatiently(query),
+      run: (query, sink) =>
+        this.#patiently(() =>
+          sink ? new SqliteStatement(file, query.sql).pour(query, sink) : this.#run(query),
+        ),
       endsTransaction: () => !file.inTransaction,
       release: () => {
         if (file.inTransaction) file.exec('rollback');
@@ -118,26 +126,28 @@ class SqliteDriver implements Driver {
     }
   }
 
-  diagnose(error: unknown): Failure | undefined {
-    if (!codeOf(error).startsWith('SQLITE_')) return undefined;
-    const message = messageOf(error);
-    if (message.startsWith('FOREIGN KEY constraint failed')) return { kind: 'foreign-key' };
-    const unique = /^UNIQUE constraint failed: (.*)/.exec(message)?.[1];
-    if (unique) {
-      const names = unique.startsWith("index '") ? [] : unique.split(', ');
-      const columns = names.map((name) => name.slice(name.indexOf('.') + 1));
-      return { kind: 'unique', table: names[0]?.split('.')[0] ?? '', columns };
-    }
-    const table = /^no such table: (?:main\.)?(.*)/.exec(message)?.[1];
-    return table ? { kind: 'missing-table', table } : undefined;
-  }
+  readonly diagnose = diagnoseSqlite;
 
   async close(): Promise<void> {
     this.#reader?.file.close();
     this.#main.file.close();
   }
 
-  #run(query: CompiledQuery): Result {
+  /** On a connection of its own, a long read keeps nobody waiting. */
+  #readingSession(): Session {
+    const file = this.#open();
+    return {
+      run: (query, sink) =>
+        this.#patiently(() => {
+          const statement = new SqliteStatement(file, query.sql);
+          return sink ? statement.pour(query, sink) : statement.run(query);
+        }),
+      endsTransaction: () => false,
+      release: () => file.close(),
+    };
+  }
+
+  #run(query: Statement): Result {
     const cached = this.#main.statements.get(query.sql);
     if (cached) return cached.run(query);
 
@@ -147,25 +157,31 @@ class SqliteDriver implements Driver {
       this.#reader?.statements.clear();
     }
     // Many pragmas act when they are prepared, not when they run.
-    const once = changesSchema || /^\s*pragma\b/i.test(query.sql);
+    const once =
+      query.once ||
+      changesSchema ||
+      (/^\s*pragma\b/i.test(query.sql) && query.sql !== SCHEMA_VERSION);
     const statement = new SqliteStatement(this.#main.file, query.sql);
     return (once ? statement : this.#main.statements.add(query.sql, statement)).run(query);
   }
 
-  #readAside(query: CompiledQuery): Result | undefined {
+  #readAside(query: Statement): Result | undefined {
     const { file } = this.#main;
-    if (file.memory || !file.open || !/^\s*(?:select|with)\b/i.test(query.sql)) return undefined;
+    const mayRead = query.sql === SCHEMA_VERSION || /^\s*(?:select|with)\b/i.test(query.sql);
+    if (file.memory || !file.open || !mayRead) return undefined;
     this.#reader ??= new Handle(this.#open(), this.#options.statementCacheSize);
-    const statement = this.#reader.prepare(query.sql);
+    const statement = query.once
+      ? new SqliteStatement(this.#reader.file, query.sql)
+      : this.#reader.prepare(query.sql);
     return statement.onlyReads ? statement.run(query) : undefined;
   }
 
-  async #runPatiently(query: CompiledQuery): Promise<Result> {
+  async #patiently(run: () => Result | Promise<Result>): Promise<Result> {
     const { busyTimeoutMs } = this.#options;
     const started = performance.now();
     for (;;) {
       try {
-        return this.#run(query);
+        return await run();
       } catch (error) {
         if (!isBusy(error)) throw error;
         if (performance.now() - started >= busyTimeoutMs) {

@@ -1,5 +1,5 @@
 import { MaxiterError } from '@maxiter/core';
-import type { Row } from './driver.ts';
+import type { Row, Statement } from './driver.ts';
 
 export type Decode = (value: unknown) => unknown;
 export type Decoders = [column: string, decode: Decode][];
@@ -17,9 +17,14 @@ export function decodeRows(rows: Row[], decoders: Decoders): Row[] {
 /** Of two result columns with one name the row holds the last, so only its decoder counts. */
 export function decodersFor<Column extends { name: string }>(
   columns: readonly Column[],
+  { decoders }: Statement,
   choose: (column: Column) => Decode | undefined,
 ): Decoders {
-  const byName = new Map(columns.map((column) => [column.name, choose(column)]));
+  const byName = new Map<string, Decode | undefined>();
+  for (const column of columns) {
+    const { name } = column;
+    byName.set(name, decoders?.has(name) ? decoders.get(name) : choose(column));
+  }
   return [...byName].filter((entry): entry is Decoders[number] => entry[1] !== undefined);
 }
 
@@ -33,6 +38,8 @@ export function toNumeric(value: unknown): unknown {
 
 export const toBoolean: Decode = (value) => value !== 0 && value !== '0';
 
+export const fromJson: Decode = (value) => (typeof value === 'string' ? JSON.parse(value) : value);
+
 const WITHOUT_ZONE = /^\d{4}-\d\d-\d\d[ T][\d:.]+$/;
 
 /** Text without a zone is UTC, which is what SQL's `current_timestamp` writes. */
@@ -43,7 +50,7 @@ export function toDate(value: unknown): unknown {
 }
 
 /** Gives objects and arrays as JSON text, and refuses what the databases would store unalike. */
-export function encodeValue(value: unknown, encodeDate: (date: Date) => string): unknown {
+export function encodeValue(value: unknown, encodeDate: (date: Date) => unknown): unknown {
   switch (typeof value) {
     case 'number':
       if (!Number.isFinite(value)) throw unstorable(String(value));
@@ -64,9 +71,18 @@ export function encodeValue(value: unknown, encodeDate: (date: Date) => string):
       if (value instanceof Promise || value instanceof Map || value instanceof Set) {
         throw unstorable(`a ${value.constructor.name}`);
       }
-      return JSON.stringify(value);
+      return jsonOf(value);
     default:
       return value;
+  }
+}
+
+function jsonOf(value: object): string {
+  try {
+    return JSON.stringify(value);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    throw unstorable('an object that holds itself or a bigint, which JSON cannot,');
   }
 }
 

@@ -1,4 +1,3 @@
-import { MaxiterError } from '@maxiter/core';
 import {
   type BinaryOperationNode,
   type ColumnDefinitionNode,
@@ -17,6 +16,7 @@ import {
   ValueNode,
   ValuesNode,
 } from 'kysely';
+import { unsupported } from '../errors.ts';
 import type { TableNames } from './table-names.ts';
 import { resolveTable } from './table-scope.ts';
 
@@ -35,9 +35,7 @@ const NAMES_AN_OBJECT = new Set<string | undefined>([
 
 const INTEGER = /^(?:integer|bigint|int8|(?:big)?serial)$/;
 
-export function unsupported(what: string, remedy: string): MaxiterError {
-  return new MaxiterError('MX_DATABASE_UNSUPPORTED', `${what}. ${remedy}.`);
-}
+export { unsupported };
 
 export const raw = (sql: string) => RawNode.createWithSql(sql);
 

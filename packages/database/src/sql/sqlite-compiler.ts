@@ -58,10 +58,6 @@ export class SqliteCompiler extends PortableCompiler {
     this.append(`or ${action}`);
   }
 
-  protected override visitDefaultInsertValue(): void {
-    this.append('null');
-  }
-
   protected override visitSelectQuery(node: SelectQueryNode): void {
     if (node.offset && !node.limit) node = { ...node, limit: NO_LIMIT };
     // A transaction holds the whole database, so `for update` and its kin have nothing to add.

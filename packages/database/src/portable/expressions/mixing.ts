@@ -1,0 +1,72 @@
+import { valueError } from '../../errors.ts';
+import { type Term, isUnknown } from '../term.ts';
+import type { Translation } from '../translation.ts';
+import { coerce } from '../values/coerce.ts';
+import * as types from '../values/types.ts';
+import type { Type } from '../values/types.ts';
+import { type Shape, about, shapeOf, shapeOfNumber, typeOfShape } from './constants.ts';
+import { convert } from './conversions.ts';
+
+export function commonTypeOf(a: Type, b: Type): Type {
+  const common = types.commonType(a, b);
+  if (common) return common;
+  throw valueError(
+    `A query compares or mixes a value of type ${types.nameOf(a)} with one of type ${types.nameOf(b)}. Cast one of them.`,
+  );
+}
+
+/** The type that a value takes beside one of `type`: that type, unless it needs more places. */
+export function shapeBeside(type: Type, value: unknown, isNumber: boolean): Shape | undefined {
+  if (value === null) return 'null';
+  if (type.kind !== 'integer' && type.kind !== 'decimal') {
+    const given = isNumber && type.kind === 'timestamp' ? Number(value) : value;
+    return coerce(given, type.kind) === undefined ? undefined : type.kind;
+  }
+  if (typeof value === 'number' || isNumber) return shapeOf(value, isNumber);
+  // "1e3" from a URL is not the row 1000.
+  if (type.kind === 'integer' && typeof value === 'string' && /e/i.test(value)) return undefined;
+  const number = coerce(value, 'decimal');
+  return number === undefined ? undefined : shapeOfNumber(number);
+}
+
+/** The one type for the branches of a `case`, the arguments of `coalesce` or a column of a union. */
+export function mixedType(t: Translation, terms: Term[]): Type {
+  if (terms.some(isUnknown)) return types.UNKNOWN;
+  const known = terms.filter(({ constant }) => !constant).map(({ type }) => type);
+  const base = known.length > 0 ? known.reduce(commonTypeOf) : types.NULL;
+  const own = terms.flatMap(({ constant }) => {
+    if (!constant) return [];
+    const shape = about(t, constant, (value, isNumber) =>
+      base.kind === 'null' ? shapeOf(value, isNumber) : shapeBeside(base, value, isNumber),
+    );
+    if (shape !== undefined) return typeOfShape(shape);
+    throw valueError(
+      `A query mixes a value of type ${types.nameOf(base)} with one that is not of that type. Cast one of them.`,
+    );
+  });
+  return own.reduce(commonTypeOf, base === types.NULL ? (own.shift() ?? base) : base);
+}
+
+/** The terms, each as a value of their mixed type. */
+export function mix(t: Translation, terms: Term[]): { type: Type; terms: Term[] } {
+  const type = mixedType(t, terms);
+  return { type, terms: terms.map((term) => toMixed(t, term, type)) };
+}
+
+export function toMixed(t: Translation, term: Term, type: Type): Term {
+  // PostgreSQL takes the type from the other branches, which may be json where this would say jsonb.
+  const isInferred = t.dialect === 'postgres' && type.kind === 'json' && term.constant;
+  if (
+    isInferred &&
+    about(t, term.constant!, (value) => value === null || typeof value === 'string')
+  ) {
+    return { ...term, constant: undefined, type };
+  }
+  const converted = convert(t, term, type);
+  if (!term.constant) return converted;
+  return {
+    ...converted,
+    constant: undefined,
+    nullable: about(t, term.constant, (value) => value === null),
+  };
+}

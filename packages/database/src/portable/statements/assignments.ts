@@ -1,0 +1,74 @@
+import { unsupported } from '../../errors.ts';
+import { assign } from '../expressions/conversions.ts';
+import type { Column, Level } from '../level.ts';
+import { type Token, commaList, is, isName, textOf } from '../syntax/tokens.ts';
+
+export interface Assignment {
+  /** As written; empty for one that is not understood, which `value` then holds whole. */
+  target: string;
+  name: string;
+  value: string;
+  reads: Set<string>;
+}
+
+/** The SQL for the value of a column in an insert or update. */
+export function valueFor(level: Level, tokens: Token[], column: Column | undefined): string {
+  const { t } = level;
+  if (tokens.length === 1 && is(tokens[0], 'default')) {
+    return t.dialect === 'sqlite' ? `(${column?.stored?.fallback ?? 'null'})` : 'default';
+  }
+  const isKnown = column !== undefined && column.type.kind !== 'unknown';
+  t.missedName ||= column === undefined;
+  const term = level.term(level.parse(tokens), !isKnown);
+  return isKnown ? assign(t, term, column.type, column.name) : term.sql;
+}
+
+/** The list after `set`. Every value is calculated from the row as it was. */
+export function assignmentsOf(level: Level, tokens: Token[]): Assignment[] {
+  const { t } = level;
+  const all = commaList(tokens).map((item): Assignment => {
+    const at = item.findIndex((token) => is(token, '='));
+    const path = item.slice(0, Math.max(at, 0));
+    level.used.clear();
+    if (!isName(path.at(-1)))
+      return { target: '', name: '', value: level.verbatim(item), reads: new Set() };
+    const name = t.nameIn(path.at(-1)!);
+    const source = path.length > 2 ? level.source(t.nameIn(path.at(-3)!)) : undefined;
+    const columns = source?.columns ?? level.sources.flatMap((it) => it.columns);
+    const value = valueFor(
+      level,
+      item.slice(at + 1),
+      columns.find((it) => t.sameName(it.name, name)),
+    );
+    return { target: textOf(path), name: name.toLowerCase(), value, reads: new Set(level.used) };
+  });
+  // Of two values for one column, the later holds.
+  const last = all.filter(
+    ({ target }, at) => !target || all.findLastIndex((it) => it.target === target) === at,
+  );
+  return t.dialect === 'mysql' && !t.mariadb ? readersFirst(last) : last;
+}
+
+/** MySQL lets each assignment see those before it. MariaDB has a setting against that. */
+function readersFirst(assignments: Assignment[]): Assignment[] {
+  const ordered: Assignment[] = [];
+  const waiting = new Set(assignments);
+  while (waiting.size > 0) {
+    const next = [...waiting].find(
+      (it) => ![...waiting].some((other) => other !== it && other.reads.has(it.name)),
+    );
+    if (!next) {
+      const names = [...waiting].map(({ name }) => `"${name}"`).join(', ');
+      throw unsupported(
+        `MySQL cannot set ${names} from each other in one statement`,
+        'Read the row with forUpdate(), and pass the values',
+      );
+    }
+    ordered.push(next);
+    waiting.delete(next);
+  }
+  return ordered;
+}
+
+export const printAssignments = (assignments: Assignment[]) =>
+  assignments.map(({ target, value }) => (target ? `${target} = ${value}` : value)).join(', ');

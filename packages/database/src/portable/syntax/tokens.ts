@@ -1,0 +1,195 @@
+import type { Dialect } from '../../database-url.ts';
+
+export interface Token {
+  /** A `name` is quoted and a `word` is not. A `group` is all that stands in a pair of brackets. */
+  kind: 'word' | 'name' | 'string' | 'number' | 'parameter' | 'symbol' | 'other' | 'group';
+  /** As written; of a group, its opening bracket. */
+  text: string;
+  /** The blanks and comments before it. */
+  space: string;
+  /** A word in lower case, a name or string without its quotes, a parameter's index. */
+  value: string;
+  inner: Token[];
+}
+
+const quoted = (quote: string) => `${quote}[^${quote}]*(?:${quote}${quote}[^${quote}]*)*${quote}`;
+const escaped = (quote: string) =>
+  String.raw`${quote}[^${quote}\\]*(?:(?:\\[^]|${quote}${quote})[^${quote}\\]*)*${quote}`;
+
+const WORD = String.raw`[a-z_\x80-\uffff][\w$\x80-\uffff]*`;
+const SYMBOL = String.raw`<=>|->>?|<[=><]|>[=>]|[!=:]=|\|\||&&|::`;
+
+const LEXICONS = {
+  sqlite: {
+    comment: '--.*',
+    other: `x${quoted("'")}`,
+    name: `${quoted('"')}|${quoted('`')}`,
+    string: quoted("'"),
+    parameter: String.raw`\?(?!\d)`,
+    symbol: SYMBOL,
+  },
+  postgres: {
+    comment: '--.*',
+    other: String.raw`e${escaped("'")}|(?:[bxn]|u&)${quoted("'")}|u&${quoted('"')}|\$(?<tag>(?:[a-z_]\w*)?)\$[^]*?\$\k<tag>\$`,
+    name: quoted('"'),
+    string: quoted("'"),
+    parameter: String.raw`\$\d+`,
+    // An operator ends in a sign only if it holds a character that standard SQL does not use.
+    symbol: String.raw`::|:=|(?=[-+*/<>=]*[~!@#%^&|?])(?:(?!--|/\*)[-+*/<>=~!@#%^&|?])+|(?:(?!--|/\*)[-+*/<>=])*[*/<>=]`,
+  },
+  mysql: {
+    comment: String.raw`(?:--(?=\s)|#).*`,
+    other: String.raw`[bxn]${quoted("'")}|${escaped('"')}|@@?[\w$.]*`,
+    name: quoted('`'),
+    string: escaped("'"),
+    parameter: String.raw`\?`,
+    symbol: SYMBOL,
+  },
+};
+
+const KINDS = ['other', 'name', 'string', 'parameter', 'number', 'word', 'symbol'] as const;
+
+const PATTERNS = new Map(
+  Object.entries(LEXICONS).map(([dialect, { comment, other, name, string, parameter, symbol }]) => [
+    dialect,
+    new RegExp(
+      String.raw`(?<space>(?:\s+|${comment}|/\*[^]*?\*/)*)(?:$|(?<other>${other}|0[xb]\w+)|(?<name>${name})|` +
+        String.raw`(?<string>${string})|(?<parameter>${parameter})|(?<number>(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)|` +
+        `(?<word>${WORD})|(?<symbol>${symbol}|[^]))`,
+      'iy',
+    ),
+  ]),
+);
+
+const MYSQL_ESCAPES: Record<string, string> = {
+  0: '\0',
+  b: '\b',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  Z: '\x1a',
+  '%': '\\%',
+  _: '\\_',
+};
+
+const NONE: Token[] = [];
+const MAX_DEPTH = 200;
+
+/** Reads one statement. Gives nothing for several, or for text whose brackets or quotes do not pair. */
+export function tokenize(
+  sql: string,
+  dialect: Dialect,
+): { tokens: Token[]; parameters: number; tail: string } | undefined {
+  const pattern = PATTERNS.get(dialect)!;
+  const open: Token[][] = [[]];
+  let parameters = 0;
+  let ended = false;
+  for (pattern.lastIndex = 0; ;) {
+    const parts = pattern.exec(sql)!.groups!;
+    const space = parts.space!;
+    const kind = KINDS.find((each) => parts[each] !== undefined);
+    // PostgreSQL's comments nest, and MySQL runs some of its own.
+    if (space.length > 3 && /\/\*M?!|\/\*(?:(?!\*\/)[^])*\/\*/.test(space)) return undefined;
+    if (!kind) return open.length === 1 ? { tokens: open[0]!, parameters, tail: space } : undefined;
+
+    const text = parts[kind]!;
+    const token: Token = { kind, text, space, value: text, inner: NONE };
+    if (ended || (kind === 'symbol' && /^['"`$]$/.test(text))) return undefined;
+    if (kind === 'word') token.value = text.toLowerCase();
+    else if (kind === 'name' || kind === 'string') token.value = unquote(text, dialect);
+    else if (kind === 'parameter') {
+      const position = dialect === 'postgres' ? Number(text.slice(1)) : parameters + 1;
+      parameters = Math.max(parameters, position);
+      token.value = String(position - 1);
+    }
+
+    if (text === ';') {
+      ended = true;
+    } else if (text === ')' || text === ']') {
+      if (open.length === 1) return undefined;
+      open.pop();
+    } else if (text === '(' || text === '[') {
+      const group: Token = { ...token, kind: 'group', inner: [] };
+      open.at(-1)!.push(group);
+      if (open.push(group.inner) > MAX_DEPTH) return undefined;
+    } else {
+      open.at(-1)!.push(token);
+    }
+  }
+}
+
+function unquote(text: string, dialect: Dialect): string {
+  const quote = text[0]!;
+  const inner = text.slice(1, -1);
+  if (dialect !== 'mysql' || quote === '`') return inner.replaceAll(quote + quote, quote);
+  return inner.replaceAll(/''|\\([^])/g, (_, letter = "'") => MYSQL_ESCAPES[letter] ?? letter);
+}
+
+/** Whether the token is this word, symbol or opening bracket. */
+export function is(token: Token | undefined, ...values: string[]): boolean {
+  const plain = token?.kind === 'word' || token?.kind === 'symbol' || token?.kind === 'group';
+  return plain && values.includes(token.value);
+}
+
+export const isName = (token: Token | undefined): token is Token =>
+  token?.kind === 'word' || token?.kind === 'name';
+
+/** Whether these are the tokens of a select, as opposed to an expression that begins with one. */
+export function isQuery(tokens: Token[]): boolean {
+  const [first, second] = tokens;
+  if (!is(first, '(')) return is(first, 'select', 'with');
+  return is(second, 'union', 'intersect', 'except', 'order', 'limit') && isQuery(first!.inner);
+}
+
+export function commaList(tokens: Token[]): Token[][] {
+  const items: Token[][] = tokens.length > 0 ? [[]] : [];
+  for (const token of tokens) {
+    if (is(token, ',')) items.push([]);
+    else items.at(-1)!.push(token);
+  }
+  return items;
+}
+
+export interface Clause {
+  /** The phrase that begins it; empty for what stands before the first. */
+  key: string;
+  head: Token[];
+  body: Token[];
+}
+
+/** Cuts before each of the phrases, of which the longer must be listed first. */
+export function clausesOf(tokens: Token[], phrases: readonly string[]): Clause[] {
+  const wanted = phrases.map((phrase) => phrase.split(' '));
+  const clauses: Clause[] = [{ key: '', head: [], body: [] }];
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at]!;
+    const before = tokens[at - 1];
+    const isPart =
+      is(before, '.', 'as') ||
+      (is(token, 'from') && is(before, 'distinct') && is(tokens[at - 2], 'is', 'not'));
+    const words =
+      token.kind === 'group' || isPart
+        ? undefined
+        : wanted.find((phrase) => phrase.every((word, step) => is(tokens[at + step], word)));
+    if (words) {
+      clauses.push({ key: words.join(' '), head: tokens.slice(at, at + words.length), body: [] });
+      at += words.length - 1;
+    } else {
+      clauses.at(-1)!.body.push(token);
+    }
+  }
+  return clauses;
+}
+
+/** The text of tokens. `replace` may give another for a parameter or a group. */
+export function textOf(tokens: Token[], replace?: (token: Token) => string | undefined): string {
+  let text = '';
+  for (const token of tokens) {
+    if (text !== '') text += token.space;
+    const closing = token.text === '(' ? ')' : ']';
+    text +=
+      replace?.(token) ??
+      (token.kind === 'group' ? token.text + textOf(token.inner, replace) + closing : token.text);
+  }
+  return text;
+}
