@@ -192,7 +192,7 @@ describe('a JWT', () => {
   });
 });
 
-describe.each(databases)('on $name', (on) => {
+describe.each(databases)('on $title', (on) => {
   const rows = (site, table) =>
     site.app.resolve(Database, 'auth').selectFrom(table).selectAll().execute();
   const refused = { status: 401 };

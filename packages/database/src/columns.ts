@@ -26,6 +26,10 @@ export const columns = Object.freeze({
     table: Table<N, C>,
   ): Table<N, C | 'deleted_at'> => table.addColumn('deleted_at', 'timestamp'),
 
+  /** `version`, from 1, for a Model with `version: true`. */
+  version: <N extends string, C extends string>(table: Table<N, C>): Table<N, C | 'version'> =>
+    table.addColumn('version', 'integer', (column) => column.notNull().defaultTo(1)),
+
   /** `tenant_id`, for a Model with `tenant: true`. */
   tenant: <N extends string, C extends string>(table: Table<N, C>): Table<N, C | 'tenant_id'> =>
     table.addColumn(TENANT_COLUMN, 'varchar(190)', (column) => column.notNull()),

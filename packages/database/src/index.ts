@@ -5,6 +5,7 @@ export { Database } from './database.ts';
 export { UniqueViolationError } from './errors.ts';
 export type { Migration, Seeder } from './migrations/migration.ts';
 export { Migrations, type MigrationStatus } from './migrations/migrations.ts';
+export { contains } from './models/contains.ts';
 export { Model } from './models/model.ts';
 export type { CursorPage, Page } from './models/page.ts';
 export { database } from './module.ts';

@@ -43,7 +43,7 @@ const desk = feature('desk', { imports: [ledger], controllers: { desk: Desk } })
 
 const stop = () => Promise.reject(new Error('stop'));
 
-describe.each(databases)('atomic on $name', (kind) => {
+describe.each(databases)('atomic on $title', (kind) => {
   const started = sharedApp(kind, [ledger(), desk()]);
   let db: Database<Loose>;
   beforeAll(() => void (db = started().db('ledger')));

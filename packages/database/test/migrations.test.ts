@@ -45,7 +45,7 @@ const wiki = feature('wiki', { migrations: { '0001_pages': table('pages') } });
 
 const rowsOf = (db: Database<Loose>, name: string) => db.selectFrom(name).selectAll().execute();
 
-describe.each(databases)('migrations on $name', (kind) => {
+describe.each(databases)('migrations on $title', (kind) => {
   test('imports go first, numbers in order, and each once', async () => {
     const app = await start(await freshDatabase(kind), [blog(), users()]);
     expect(await app.succeed('migrate', 'status')).toMatch(/pending +blog:2_posts/);

@@ -69,7 +69,7 @@ const shop = feature('shop', {
   ),
 });
 
-describe.each(databases)('models on $name', (kind) => {
+describe.each(databases)('models on $title', (kind) => {
   // Every query counts as slow, which lets the log count them.
   const started = sharedApp(kind, [shop()], { slowQueryMs: 0 });
   let db: Database<Tables>;
@@ -204,14 +204,16 @@ describe.each(databases)('models on $name', (kind) => {
     expect(await authors.paginate({ page: 1e300 })).toMatchObject({ items: [], total: 120 });
   });
 
-  test('cursors visit each row once, in any order and with ties', async () => {
+  test('cursors visit each row once, in any order, with ties and nulls', async () => {
+    const [ada, bob] = [await authors.create({ email: 'a' }), await authors.create({ email: 'b' })];
     const rows = Array.from({ length: 13 }, (_, n) => ({
       title: 'aäB'[n % 3]!,
       pinned: n % 2 === 0,
       created_at: new Date(n % 4),
+      author_id: [null, ada.id, bob.id, null, bob.id][n % 5],
     }));
     await db.insertInto('posts').values(rows).execute();
-    const column = fc.constantFrom('title', 'pinned', 'created_at', 'id');
+    const column = fc.constantFrom('title', 'pinned', 'created_at', 'author_id', 'id');
     const orders = fc.dictionary(column, fc.constantFrom('asc', 'desc'));
     const walk = fc.asyncProperty(
       orders,
@@ -230,7 +232,7 @@ describe.each(databases)('models on $name', (kind) => {
     await fc.assert(walk, { seed: 4, numRuns: 25 });
   });
 
-  test('a cursor of another order, or none at all, is a 400; a null column is explained', async () => {
+  test('a cursor of another order, or none at all, is a 400', async () => {
     await addAuthors(2);
     const { next } = await authors.cursorPaginate({ size: 1 });
     for (const after of [next, 'nonsense', next!.slice(0, -3)]) {
@@ -238,10 +240,33 @@ describe.each(databases)('models on $name', (kind) => {
         authors.cursorPaginate({ after, orderBy: { email: 'asc' } }),
       ).rejects.toBeInstanceOf(BadRequestError);
     }
-    await expect(authors.cursorPaginate({ orderBy: { password: 'asc' } })).rejects.toThrow(
-      '"authors.password"',
-    );
+    const edited = Buffer.from('["id,asc","1-lamp"]').toString('base64url');
+    await expect(authors.cursorPaginate({ after: edited })).rejects.toBeInstanceOf(BadRequestError);
   });
+
+  test.runIf(kind.name !== 'sqlite')(
+    'a cursor keeps the microseconds of a table that another program made',
+    async () => {
+      const type = kind.name === 'postgres' ? 'timestamptz' : 'datetime(6)';
+      await sql`create table ${sql.table('events')} (id integer primary key, at ${sql.raw(type)})`.execute(
+        db,
+      );
+      const script = `insert into shop_events values (1, '2026-03-08 10:00:00.123900'),
+      (2, '2026-03-08 10:00:00.123100'), (3, '2026-03-08 10:00:00.123500')`;
+      await sql.raw(script).execute(db);
+      class Events extends Model {}
+      const events = new Events(db, { table: 'events' });
+      for (const orderBy of [{ at: 'asc' }, { at: 'desc' }]) {
+        const seen = [];
+        for (let after; after !== null && seen.length < 9;) {
+          const page = await events.cursorPaginate({ orderBy, size: 1, after });
+          seen.push(...page.items.map(({ id }) => id));
+          after = page.next;
+        }
+        expect(seen).toEqual(orderBy.at === 'asc' ? [2, 3, 1] : [1, 3, 2]);
+      }
+    },
+  );
 
   test('the view helper links pages and keeps the query', async () => {
     await addAuthors(12);

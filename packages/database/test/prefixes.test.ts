@@ -54,7 +54,7 @@ const blog = feature('blog', {
   ),
 });
 
-describe.each(databases)('prefixes on $name', (kind) => {
+describe.each(databases)('prefixes on $title', (kind) => {
   const started = sharedApp(kind, [users(), blog(), blog({ as: 'news' })]);
   let db: Database<Loose>;
   beforeAll(async () => {

@@ -28,7 +28,7 @@ const blog = feature('blog', {
   ),
 });
 
-describe.each(databases)('renaming a mount on $name', (kind) => {
+describe.each(databases)('renaming a mount on $title', (kind) => {
   async function withOldPost(options: object = { as: 'newsletter' }) {
     const url = await freshDatabase(kind);
     const old = await start(url, [blog({ as: 'newsletter', ...options })]);

@@ -25,7 +25,7 @@ const things = feature('things', {
   ),
 });
 
-describe.each(databases)('values on $name', (kind) => {
+describe.each(databases)('values on $title', (kind) => {
   const started = sharedApp(kind, [things()]);
   let db: Database<Loose>;
   beforeAll(() => void (db = started().db('things')));

@@ -93,6 +93,9 @@ export function diagnoseMysql(error: unknown): Failure | undefined {
     case 1093:
     case 1140:
     case 1235:
+    case 1267:
+    case 1270:
+    case 1271:
     case 1305:
     case 3065:
       return { kind: 'unsupported', problem: message };

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { CompiledQuery } from 'kysely';
 import type pg from 'pg';
 import { codeOf } from '../errors.ts';
-import { isDataStatement, isSchemaStatement } from './driver.ts';
+import { type Statement, isDataStatement, isSchemaStatement } from './driver.ts';
 import { StatementCache } from './statement-cache.ts';
 
 /** What the connections of one pool know together. */
@@ -41,7 +40,7 @@ export class PostgresLink {
   }
 
   /** Sends `query.sql` with `values`, as a prepared statement where that is safe. */
-  async send(query: CompiledQuery, values: unknown[]): Promise<Answer> {
+  async send(query: Statement, values: unknown[]): Promise<Answer> {
     if (this.#shared.halted) throw this.#shared.halted;
     const text = query.sql;
     const name = this.#nameFor(query);
@@ -75,7 +74,8 @@ export class PostgresLink {
     return true;
   }
 
-  #nameFor({ sql, query, parameters }: CompiledQuery): string | undefined {
+  #nameFor({ sql, query, parameters, once }: Statement): string | undefined {
+    if (once) return undefined;
     // Raw text without values may hold several statements, which cannot be prepared.
     const single = query.kind !== 'RawNode' || parameters.length > 0;
     const { pooled, statementCacheSize } = this.#shared;

@@ -3,6 +3,7 @@ import { AbortedTransactionError, type TransactionSettings } from 'kysely';
 import type pg from 'pg';
 import { Batch } from './batch.ts';
 import type { Driver, Result, Session, Sink, Statement } from './driver.ts';
+import { keepFraction } from './fine-time.ts';
 import { diagnosePostgres } from './postgres-failures.ts';
 import type { PostgresLink } from './postgres-link.ts';
 import { PostgresPool } from './postgres-pool.ts';
@@ -23,6 +24,8 @@ export async function openPostgres(library: typeof pg, server: Server): Promise<
   const types = new library.TypeOverrides();
   types.setTypeParser(builtins.INT8, toNumeric);
   types.setTypeParser(builtins.TIMESTAMP, toDate);
+  const parseInstant = library.types.getTypeParser(builtins.TIMESTAMPTZ);
+  types.setTypeParser(builtins.TIMESTAMPTZ, (text) => keepFraction(parseInstant(text), text));
   types.setTypeParser(builtins.DATE, String);
   return new PostgresDriver(library, await PostgresPool.open(library, server, types));
 }
@@ -67,7 +70,6 @@ class PostgresDriver implements Driver {
     let answer: pg.QueryResult | pg.QueryResult[];
     try {
       if (sink) answer = await this.#pour(link.client, query, values, sink);
-      else if (query.once) answer = await link.client.query({ text: query.sql, values });
       else answer = await link.send(query, values);
     } catch (error) {
       const failure = error as pg.DatabaseError;

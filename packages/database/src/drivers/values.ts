@@ -1,5 +1,6 @@
 import { MaxiterError } from '@maxiter/core';
 import type { Row, Statement } from './driver.ts';
+import { keepFraction } from './fine-time.ts';
 
 export type Decode = (value: unknown) => unknown;
 export type Decoders = [column: string, decode: Decode][];
@@ -46,7 +47,7 @@ const WITHOUT_ZONE = /^\d{4}-\d\d-\d\d[ T][\d:.]+$/;
 export function toDate(value: unknown): unknown {
   if (typeof value !== 'string') return typeof value === 'number' ? new Date(value) : value;
   const zoned = value.endsWith('Z') || !WITHOUT_ZONE.test(value);
-  return new Date(zoned ? value : `${value.replace(' ', 'T')}Z`);
+  return zoned ? new Date(value) : keepFraction(new Date(`${value.replace(' ', 'T')}Z`), value);
 }
 
 /** Gives objects and arrays as JSON text, and refuses what the databases would store unalike. */

@@ -7,13 +7,19 @@ import {
   expressionBuilder,
   sql,
 } from 'kysely';
+import { Pattern } from './contains.ts';
 
 export type Row<Tables, Name extends keyof Tables> = Selectable<Tables[Name]>;
 export type Column<Tables, Name extends keyof Tables> = keyof Row<Tables, Name> & string;
 
 /** Which rows: values that columns equal (a list means any of them), or a Kysely expression. */
 export type Where<Tables, Name extends keyof Tables> =
-  | { [C in keyof Row<Tables, Name>]?: Row<Tables, Name>[C] | readonly Row<Tables, Name>[C][] }
+  | {
+      [C in keyof Row<Tables, Name>]?:
+        | Row<Tables, Name>[C]
+        | readonly Row<Tables, Name>[C][]
+        | (NonNullable<Row<Tables, Name>[C]> extends string ? Pattern : never);
+    }
   | ((eb: ExpressionBuilder<Tables, Name>) => Expression<SqlBool>);
 
 export type OrderBy<Columns extends string> = { [C in Columns]?: 'asc' | 'desc' };
@@ -46,6 +52,7 @@ export function conditionsOf(table: string, where: object | undefined): Conditio
           'Leave the column out, or pass null for "is null".',
       );
     }
+    if (value instanceof Pattern) return eb(reference, 'ilike', value);
     if (!Array.isArray(value)) return eb(reference, value === null ? 'is' : '=', value);
     const listed = eb(reference, 'in', value);
     return value.includes(null) ? eb.or([listed, eb(reference, 'is', null)]) : listed;
@@ -56,16 +63,4 @@ export function orderOf(orderBy: OrderBy<string> | undefined, key: string): Orde
   const order = Object.entries(orderBy ?? {}).filter(([, direction]) => direction) as Order;
   if (!order.some(([column]) => column === key)) order.push([key, order.at(-1)?.[1] ?? 'asc']);
   return order;
-}
-
-/** The rows after `values` in `order`, led by a plain bound that an index can seek to. */
-export function conditionAfter(table: string, order: Order, values: unknown[]): Condition {
-  const [column, direction] = order[0]!;
-  const reference = `${table}.${column}`;
-  const beyond = eb(reference, direction === 'asc' ? '>' : '<', values[0]);
-  if (order.length === 1) return beyond;
-  return eb.and([
-    eb(reference, direction === 'asc' ? '>=' : '<=', values[0]),
-    eb.or([beyond, conditionAfter(table, order.slice(1), values.slice(1))]),
-  ]);
 }

@@ -1,16 +1,8 @@
-import { MaxiterError } from '@maxiter/core';
 import type { Row } from '../drivers/driver.ts';
-import { codeOf } from '../errors.ts';
-import { type OrderBy, conditionAfter, eb, orderOf } from './criteria.ts';
+import { type OrderBy, orderOf } from './criteria.ts';
+import { cursorAt, rowsAfter } from './cursors.ts';
 import type { ModelTable, Selection } from './model-table.ts';
-import {
-  type CursorPage,
-  type Page,
-  clamp,
-  decodeCursor,
-  encodeCursor,
-  invalidCursor,
-} from './page.ts';
+import { type CursorPage, type Page, clamp } from './page.ts';
 
 interface Listing extends Selection {
   orderBy?: OrderBy<string>;
@@ -21,11 +13,6 @@ const KEYS_PER_QUERY = 10_000;
 
 export function listQuery(table: ModelTable, listing: Listing) {
   return table.select(listing, orderOf(listing.orderBy, table.key)).selectAll();
-}
-
-export async function countRows(table: ModelTable, selection: Selection): Promise<number> {
-  const counting = table.select(selection).select(eb.fn.countAll<number>().as('count'));
-  return (await counting.executeTakeFirstOrThrow()).count;
 }
 
 function sizeOf({ options }: ModelTable, size: number | undefined): number {
@@ -42,7 +29,7 @@ export async function numberedPage(
   const skipped = (page - 1) * size;
   const rows = await listQuery(table, listing).limit(size).offset(skipped).execute();
   const isLast = rows.length < size && (rows.length > 0 || page === 1);
-  const total = isLast ? skipped + rows.length : await countRows(table, listing);
+  const total = isLast ? skipped + rows.length : await table.count(listing);
   const items = rows.map((row) => table.present(row));
   return { items, page, size, total, pages: Math.max(1, Math.ceil(total / size)) };
 }
@@ -53,32 +40,8 @@ export async function cursorPage(
 ): Promise<CursorPage<Row>> {
   const size = sizeOf(table, listing.size);
   const order = orderOf(listing.orderBy, table.key);
-  const { after } = listing;
-  let query = listQuery(table, listing).limit(size + 1);
-  if (after) {
-    const values = decodeCursor(after, order.join(), order.length);
-    query = query.where(conditionAfter(table.name, order, values));
-  }
-  const rows: Row[] = await query.execute().catch((error: unknown) => {
-    // Class 22 is PostgreSQL refusing a value of the wrong type, here from an edited cursor.
-    throw after && /^22...$/.test(codeOf(error)) ? invalidCursor() : error;
-  });
-
-  const nullable = order.find(([column]) => rows.some((row) => row[column] === null));
-  if (nullable) {
-    throw new MaxiterError(
-      'MX_MODEL',
-      `A cursor cannot follow "${table.name}.${nullable[0]}", which is null in some rows. ` +
-        'Order by columns that are not null, or leave those rows out with "where".',
-    );
-  }
-  const last = rows.length > size ? rows[size - 1] : undefined;
-  const next = last
-    ? encodeCursor(
-        order.join(),
-        order.map(([column]) => last[column]),
-      )
-    : null;
+  const rows = await rowsAfter(table, listing, order, listing.after, size + 1);
+  const next = rows.length > size ? cursorAt(table, order, rows[size - 1]!) : null;
   return { items: rows.slice(0, size).map((row) => table.present(row)), size, next };
 }
 
@@ -92,7 +55,12 @@ export async function attach(
   const keyOf = (parent: object): unknown => Reflect.get(parent, relation.from);
   const keys = [...new Set(parents.map(keyOf))].filter((key) => key !== null && key !== undefined);
   // By their text, since a number and a bigint, or two Dates, may be the same key.
-  const text = (key: unknown) => (key instanceof Date ? key.toISOString() : String(key));
+  const text = (key: unknown) =>
+    key instanceof Date
+      ? key.toISOString()
+      : Buffer.isBuffer(key)
+        ? key.toString('hex')
+        : String(key);
   const groups = new Map<string, Row[]>(keys.map((key) => [text(key), []]));
 
   const query = listQuery(table, relation);

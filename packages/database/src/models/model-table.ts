@@ -18,6 +18,8 @@ export interface ModelOptions<Tables, Name extends keyof Tables, Computed, Key> 
   softDelete?: boolean;
   /** Filters and fills `tenant_id` from the context, and refuses to run without a tenant. */
   tenant?: boolean;
+  /** Counts a row's changes in `version`. An `update` that is given an older one is a 409. */
+  version?: boolean;
   /** Fields that code can read but that JSON, spreading and logs leave out. */
   hidden?: readonly (keyof Selectable<Tables[Name]> | keyof Computed)[];
   /** Fields that are derived from each row as it is read. */
@@ -34,6 +36,8 @@ export interface Selection {
 }
 
 type Options = ModelOptions<AnyTables, string, Row, string>;
+
+export const VERSION_COLUMN = 'version';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -90,14 +94,45 @@ export class ModelTable {
     return query;
   }
 
-  async update(selection: Selection, changes: Row): Promise<number> {
-    const stamp = this.options.timestamps ? (changes.updated_at ?? new Date()) : changes.updated_at;
+  /** What an update sets for these changes, or undefined if they change nothing. */
+  assignments(given: object): Row | undefined {
+    const { options } = this;
+    const changes: Row = { ...given };
+    if (options.tenant) changes[TENANT_COLUMN] = undefined;
+    if (options.version) changes[VERSION_COLUMN] = undefined;
+    if (Object.values(changes).every((value) => value === undefined)) return undefined;
+    if (options.timestamps) changes.updated_at ??= new Date();
+    if (options.version) changes[VERSION_COLUMN] = this.nextVersion();
+    return changes;
+  }
+
+  nextVersion(): unknown {
+    return eb(`${this.name}.${VERSION_COLUMN}`, '+', 1);
+  }
+
+  /** Whoever passes a version expects it to be checked. */
+  assertUnversioned(values: Row, method: string): void {
+    if (!this.options.version || values[VERSION_COLUMN] === undefined) return;
+    throw new MaxiterError(
+      'MX_MODEL',
+      `${method}() on "${this.name}" was given a "version", which only update() checks. Leave it out, or use update().`,
+    );
+  }
+
+  async update(selection: Selection, given: object): Promise<number> {
+    const changes = this.assignments(given);
+    if (!changes) return this.count(selection);
     const { numUpdatedRows } = await this.db
       .updateTable(this.name)
-      .set({ ...changes, updated_at: stamp })
+      .set(changes)
       .where(eb.and(this.conditions(selection)))
       .executeTakeFirstOrThrow();
     return Number(numUpdatedRows);
+  }
+
+  async count(selection: Selection): Promise<number> {
+    const counting = this.select(selection).select(eb.fn.countAll<number>().as('count'));
+    return (await counting.executeTakeFirstOrThrow()).count;
   }
 
   async delete(selection: Selection): Promise<number> {

@@ -1,8 +1,16 @@
 import { MaxiterError, NotFoundError } from '@maxiter/core';
 import type { Insertable, SelectQueryBuilder, UpdateObject } from 'kysely';
 import type { Database } from '../database.ts';
+import {
+  type Rows,
+  type UpsertOptions,
+  assertCondition,
+  insertRows,
+  upsertRow,
+  upsertRows,
+} from './bulk.ts';
 import type { Column, Criteria, Row, Where } from './criteria.ts';
-import { attach, countRows, cursorPage, listQuery, numberedPage } from './lists.ts';
+import { attach, cursorPage, listQuery, numberedPage } from './lists.ts';
 import { type ModelOptions, ModelTable } from './model-table.ts';
 import type { CursorPage, Page } from './page.ts';
 import { insertRow, updateRow } from './writes.ts';
@@ -70,12 +78,33 @@ export abstract class Model<
 
   /** The number of matching rows. */
   count(where?: Where<Tables, Name>): Promise<number> {
-    return countRows(this.#table, { where });
+    return this.#table.count({ where });
   }
 
   /** Inserts a row and returns it whole, with the database's defaults. */
   async create(values: Insertable<Tables[Name]>): Promise<Item<Tables, Name, Computed>> {
     return this.#item(await insertRow(this.#table, values));
+  }
+
+  /** Inserts any number of rows, all or none, and says how many. */
+  createMany(rows: Rows<Insertable<Tables[Name]>>): Promise<number> {
+    return insertRows(this.#table, rows);
+  }
+
+  /** Inserts a row, or changes the one that has its values in `on`, and returns it whole. */
+  async upsert(
+    values: Insertable<Tables[Name]>,
+    options: UpsertOptions<Column<Tables, Name>>,
+  ): Promise<Item<Tables, Name, Computed>> {
+    return this.#item(await upsertRow(this.#table, values, options));
+  }
+
+  /** Upserts any number of rows in turn, all or none, and says how many. */
+  async upsertMany(
+    rows: Rows<Insertable<Tables[Name]>>,
+    options: UpsertOptions<Column<Tables, Name>>,
+  ): Promise<number> {
+    return (await upsertRows(this.#table, rows, options)).count;
   }
 
   /** Changes a row and returns it whole, or throws a 404. Undefined values change nothing. */
@@ -84,6 +113,25 @@ export abstract class Model<
     changes: UpdateObject<Tables, Name>,
   ): Promise<Item<Tables, Name, Computed>> {
     return this.#item((await updateRow(this.#table, id, changes)) ?? this.#notFound());
+  }
+
+  /** Changes all the matching rows, and says how many there were. */
+  async updateWhere(
+    where: Where<Tables, Name>,
+    changes: UpdateObject<Tables, Name>,
+  ): Promise<number> {
+    assertCondition(this.#table, where, 'updateWhere');
+    this.#table.assertUnversioned(changes, 'updateWhere');
+    return this.#table.update({ where }, changes);
+  }
+
+  /** Deletes all the matching rows, softly if the model is set to, and says how many there were. */
+  async deleteWhere(where: Where<Tables, Name>): Promise<number> {
+    const table = this.#table;
+    assertCondition(table, where, 'deleteWhere');
+    return table.options.softDelete
+      ? table.update({ where }, { deleted_at: new Date() })
+      : table.delete({ where });
   }
 
   /** Deletes a row, softly if the model is set to. Says whether there was one. */

@@ -1,4 +1,5 @@
 import { BadRequestError } from '@maxiter/core';
+import { FineDate, fractionOf } from '../drivers/fine-time.ts';
 
 /** One numbered page of rows. */
 export interface Page<Item> {
@@ -35,7 +36,8 @@ export function invalidCursor(): BadRequestError {
 /** `order` names the list's columns and directions, so that a cursor fits no other order. */
 export function encodeCursor(order: string, values: unknown[]): string {
   const tagged = values.map((value) => {
-    if (value instanceof Date) return { date: value.getTime() };
+    if (value instanceof Date) return { date: value.getTime(), fraction: fractionOf(value) };
+    if (Buffer.isBuffer(value)) return { bytes: value.toString('base64') };
     return typeof value === 'bigint' ? { bigint: String(value) } : value;
   });
   return Buffer.from(JSON.stringify([order, ...tagged])).toString('base64url');
@@ -55,10 +57,14 @@ export function decodeCursor(cursor: string, order: string, count: number): unkn
 }
 
 function untag(value: unknown): unknown {
-  if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
-    return value;
-  const { date, bigint } = Object(value) as Record<string, unknown>;
-  if (typeof date === 'number' && !Number.isNaN(new Date(date).getTime())) return new Date(date);
+  const isPlain = typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+  if (isPlain || value === null) return value;
+  const { date, fraction, bytes, bigint } = Object(value) as Record<string, unknown>;
+  if (typeof date === 'number' && !Number.isNaN(new Date(date).getTime())) {
+    const isFine = typeof fraction === 'string' && /^\.\d{4,9}$/.test(fraction);
+    return isFine ? new FineDate(date, fraction) : new Date(date);
+  }
+  if (typeof bytes === 'string') return Buffer.from(bytes, 'base64');
   if (typeof bigint === 'string' && /^-?\d{1,19}$/.test(bigint)) {
     const integer = BigInt(bigint);
     if (BigInt.asIntN(64, integer) === integer) return integer;

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
+import { ConflictError } from '@maxiter/core';
 import type { Row } from '../drivers/driver.ts';
-import { TENANT_COLUMN } from '../errors.ts';
+import { TENANT_COLUMN, coded } from '../errors.ts';
 import { eb } from './criteria.ts';
-import type { ModelTable } from './model-table.ts';
+import { type ModelTable, type Selection, VERSION_COLUMN } from './model-table.ts';
 
-export async function insertRow(table: ModelTable, given: object): Promise<Row> {
-  const { db, name, key, options } = table;
+/** The values with those that the model fills in. */
+export function newRow(table: ModelTable, given: object): Row {
+  const { key, options } = table;
   const values: Row = { ...given };
   if (options.uuid) values[key] = String(values[key] ?? randomUUID()).toLowerCase();
   if (options.tenant) values[TENANT_COLUMN] = table.tenant();
@@ -13,7 +15,12 @@ export async function insertRow(table: ModelTable, given: object): Promise<Row> 
     values.created_at ??= new Date();
     values.updated_at ??= values.created_at;
   }
+  return values;
+}
 
+export async function insertRow(table: ModelTable, given: object): Promise<Row> {
+  const { db, name, key } = table;
+  const values = newRow(table, given);
   const insert = db.insertInto(name).values(values);
   if (db.dialect !== 'mysql') return insert.returningAll().executeTakeFirstOrThrow();
   // The transaction keeps others from changing or taking the row before it is read back.
@@ -27,16 +34,33 @@ export async function insertRow(table: ModelTable, given: object): Promise<Row> 
 export async function updateRow(
   table: ModelTable,
   id: unknown,
-  given: object,
+  given: Row,
 ): Promise<Row | undefined> {
-  const { db, name, key, options } = table;
-  const selection = { where: table.byKey(id) };
-  const changes: Row = { ...given };
-  if (options.tenant) changes[TENANT_COLUMN] = undefined;
-  if (Object.values(changes).every((value) => value === undefined)) {
-    return table.select(selection).selectAll().executeTakeFirst();
-  }
-  if (options.timestamps) changes.updated_at ??= new Date();
+  const where = table.byKey(id);
+  const version = table.options.version ? given[VERSION_COLUMN] : undefined;
+  if (version === undefined) return changeRow(table, id, { where }, given);
+  // In a list of its own, so that a list from a careless caller is one value, which matches nothing.
+  const row = await changeRow(
+    table,
+    id,
+    { where: { ...where, [VERSION_COLUMN]: [version] } },
+    given,
+  );
+  if (row || (await table.count({ where })) === 0) return row;
+  const message =
+    'Somebody else has changed this record meanwhile. Load it again, and repeat the change.';
+  throw coded('MX_VERSION_STALE', new ConflictError(message));
+}
+
+async function changeRow(
+  table: ModelTable,
+  id: unknown,
+  selection: Selection,
+  given: Row,
+): Promise<Row | undefined> {
+  const { db, name, key } = table;
+  const changes = table.assignments(given);
+  if (!changes) return table.select(selection).selectAll().executeTakeFirst();
 
   const update = db
     .updateTable(name)

@@ -56,6 +56,8 @@ export interface Grammar {
 export interface QueryPlace {
   /** Whether it gives the value of an expression. */
   scalar?: boolean;
+  /** Whether its rows go straight to the caller. */
+  final?: boolean;
   /** Whether it stands in `from`. */
   derived?: boolean;
   /** Is told the columns of a union's first select, to which the others may refer. */
@@ -143,6 +145,9 @@ export class Level {
     if (column.inline) return column.inline;
     const { type, stored } = column;
     const nullable = (column.nullable || source?.optional === true) && !this.present.has(column);
+    // The collation of MariaDB's JSON does not mix with that of its text.
+    if (tidy && this.t.mariadb && type.kind === 'json')
+      return termOf(`cast(${sql} as char)`, type, nullable);
     const untidy = tidy && stored !== undefined && this.t.catalog.isUntidy(stored);
     return termOf(untidy ? `mx_tidy(${sql}, '${JSON.stringify(type)}')` : sql, type, nullable);
   }

@@ -40,7 +40,7 @@ export function planOf(t: Translation, { sql }: CompiledQuery): Plan {
   let query: Query;
   let text: string;
   try {
-    query = new Level(t, GRAMMAR).query(read.tokens);
+    query = new Level(t, GRAMMAR).query(read.tokens, { final: true });
     text = first!.space + query.print() + read.tail;
   } catch (error) {
     if (!(error instanceof RangeError) || !/call stack/.test(error.message)) throw error;

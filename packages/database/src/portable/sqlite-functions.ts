@@ -1,4 +1,5 @@
 import type Sqlite from 'better-sqlite3';
+import { FineDate } from '../drivers/fine-time.ts';
 import { toDate } from '../drivers/values.ts';
 import { divisionError, rangeError, severalRowsError, unsupported, valueError } from '../errors.ts';
 import { type Value, coerce, fit, misfit } from './values/coerce.ts';
@@ -18,7 +19,8 @@ function decimalOf(value: unknown): exact.Decimal {
 
 /** A value in the form in which SQLite stores its type. */
 export function toHeld(value: Value | null, { kind }: Type, column?: string): Held | null {
-  if (value instanceof Date) return value.toISOString();
+  if (value instanceof Date)
+    return (value instanceof FineDate ? value.rounded() : value).toISOString();
   if (typeof value === 'boolean') return BigInt(value);
   if (kind === 'integer' && typeof value === 'number') return BigInt(value);
   if (kind !== 'decimal' || value === null) return value;
@@ -118,7 +120,15 @@ const FUNCTIONS: Record<string, (...values: Held[]) => unknown> = {
   },
   mx_decimal: (operator, a, b, places) => exact.formatDecimal(calculate(operator, a, b, places)),
   mx_compare: (a, b) => BigInt(exact.compare(decimalOf(a), decimalOf(b))),
-  mx_number: (value) => exact.nearest(decimalOf(value)),
+  /** To go on with a float that has lost whole digits or all its places would sort and group wrongly. */
+  mx_number(value) {
+    const number = decimalOf(value);
+    const held = exact.nearest(number);
+    return typeof held === 'number' && Math.abs(held) >= 1e13 && exact.digitsOf(number) > 15
+      ? toHeld(String(value), decimal(undefined))
+      : held;
+  },
+  mx_float: Number,
   mx_round: (value, places) => exact.formatDecimal(exact.rescale(decimalOf(value), Number(places))),
   mx_round_float: (value) => roundFloat(Number(value)),
   mx_floor: (value) => exact.formatDecimal(exact.floor(decimalOf(value))),

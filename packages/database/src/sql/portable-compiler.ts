@@ -110,6 +110,11 @@ export abstract class PortableCompiler extends DefaultQueryCompiler {
     super.appendImmediateValue(isJson ? JSON.stringify(value) : value);
   }
 
+  /** Kysely writes two minus signs together, which begins a comment. */
+  protected override isMinusOperator(_: OperationNode): _ is OperatorNode {
+    return false;
+  }
+
   protected override visitBinaryOperation(node: BinaryOperationNode): void {
     const { operator, rightOperand } = node;
     // Only SQLite accepts an empty list.

@@ -7,10 +7,10 @@ import * as types from '../values/types.ts';
 import { mean, numeric } from './arithmetic.ts';
 import { settle } from './constants.ts';
 import { convert } from './conversions.ts';
-import { asJson, jsonArgument, jsonText } from './json.ts';
+import { asJson, jsonArgument, jsonText, jsonTypeOf } from './json.ts';
 import { orderList } from './ordering.ts';
 
-const { BOOLEAN, INTEGER, JSON_VALUE, REAL, TEXT, UNKNOWN, decimal } = types;
+const { BOOLEAN, INTEGER, REAL, TEXT, UNKNOWN, decimal } = types;
 
 export const JSON_AGGREGATE = /^(?:jsonb?_agg|json_group_array|json_arrayagg)$/;
 const AGGREGATE = /^(?:count|sum|avg|min|max|bool_and|bool_or|string_agg|group_concat)$/;
@@ -138,5 +138,5 @@ function jsonArray(level: Level, call: Call): Term {
     // MySQL's own json_arrayagg takes no order.
     sql = `concat('[', ${groupConcat(level, call, jsonText(t, item), "','")}, ']')`;
   }
-  return termOf(asJson(t, keepsEmpty ? `coalesce(${sql}, '[]')` : sql), JSON_VALUE);
+  return termOf(asJson(t, keepsEmpty ? `coalesce(${sql}, '[]')` : sql), jsonTypeOf(call.name));
 }

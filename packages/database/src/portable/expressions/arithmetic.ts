@@ -82,8 +82,14 @@ export function arithmetic(t: Translation, operator: string, left: Term, right: 
 
 /** A small constant beside a small integer stays small, or PostgreSQL's functions would not take the result. */
 function operand(t: Translation, term: Term, other: Term): Term {
-  const isSmall = (value: unknown) => Number.isInteger(value) && Math.abs(Number(value)) < 2 ** 15;
-  if (term.constant && other.type.narrow && about(t, term.constant, isSmall)) {
+  if (
+    term.constant &&
+    about(
+      t,
+      term.constant,
+      (value) => other.type.narrow && shapeBeside(NARROW, value, false) === 'narrow',
+    )
+  ) {
     return termOf(
       t.dialect === 'postgres' ? typed(t, term, NARROW).sql : bound(t, term, NARROW),
       NARROW,

@@ -5,7 +5,7 @@ import { type Term, derived, exactOf, fromExact, isUnknown, termOf } from '../te
 import type { Translation } from '../translation.ts';
 import { misfit } from '../values/coerce.ts';
 import * as types from '../values/types.ts';
-import { about, bound, settle, shapeOf, typeOfShape, typed } from './constants.ts';
+import { about, bound, instant, settle, shapeOf, typeOfShape, typed } from './constants.ts';
 import { convert, isNumberSql } from './conversions.ts';
 import { commonTypeOf, shapeBeside } from './mixing.ts';
 
@@ -40,11 +40,11 @@ function beside(t: Translation, constant: Term, { type }: Term): Term | undefine
       typeof value === 'string' && /\d{4}/.test(value) && !/^\d{4}-\d\d-\d\d$/.test(value);
     if (found === undefined && types.isTemporal(type) && (isVague || isTimeWord(value)))
       throw misfit(type);
-    const isSmall = found === 'integer' && Math.abs(Number(value)) < 2 ** 15;
-    return isSmall && type.narrow ? 'narrow' : found;
+    return found;
   });
   if (shape === undefined) return undefined;
   if (shape === 'null' || shape === 'unknown') return termOf(constant.sql, type);
+  if (shape === 'timestamp') return termOf(instant(t, constant), type, false);
   const own = typeOfShape(shape);
   // Left without a cast, it takes the column's very type on PostgreSQL, such as `real` or `char(3)`.
   const isInferred = own.kind === type.kind && (own.narrow || !type.narrow) && own.kind !== 'json';
@@ -90,16 +90,14 @@ function align(t: Translation, left: Term, right: Term): [Term, Term] | undefine
 
 export function comparable(t: Translation, term: Term, type: types.Type): Term {
   // Every database compares integers with decimals rightly, and can then use an index.
-  if (type.kind === 'decimal' && term.type.kind === 'integer') return term;
+  if (term.type.kind === 'integer' && (type.kind === 'decimal' || type.kind === 'integer'))
+    return term;
+  if (type.kind === 'json' && t.dialect === 'postgres') return convert(t, term, types.JSONB);
   const converted = convert(t, term, type);
   if (type.kind !== 'json') return converted;
   const { sql } = converted;
-  const forms = {
-    sqlite: `mx_json(${sql})`,
-    postgres: `cast(${sql} as jsonb)`,
-    mysql: t.mariadb ? `json_normalize(${sql})` : sql,
-  };
-  return derived(t.pick(forms), type, converted);
+  if (t.dialect === 'mysql' && !t.mariadb) return converted;
+  return derived(`${t.mariadb ? 'json_normalize' : 'mx_json'}(${sql})`, type, converted);
 }
 
 function spell(t: Translation, operator: string, left: string, right: string): string {

@@ -1,3 +1,4 @@
+import { FineDate } from '../../drivers/fine-time.ts';
 import { encodeValue } from '../../drivers/values.ts';
 import { toHeld } from '../sqlite-functions.ts';
 import type { Token } from '../syntax/tokens.ts';
@@ -89,16 +90,36 @@ export function settle(t: Translation, term: Term): Term {
 }
 
 /** The SQL of a constant as a value of `type`, for a place that tells the database that type. */
-export function bound(t: Translation, { constant }: Term, type: Type, column?: string): string {
-  const { dialect } = t;
+export function bound(t: Translation, term: Term, type: Type, column?: string): string {
+  const isHeld = t.dialect === 'sqlite' && (column !== undefined || type.kind === 'timestamp');
+  const convert = (value: unknown) =>
+    isHeld ? toHeld(fit(value, type, column), type, column) : fit(value, type, column);
+  return placed(t, term, convert, JSON.stringify([type, column]));
+}
+
+/** A time to compare with, which keeps any digits beyond the millisecond. */
+export function instant(t: Translation, term: Term): string {
   const convert = (value: unknown) => {
-    const fitted = fit(value, type, column);
-    return dialect === 'sqlite' && column !== undefined ? toHeld(fitted, type, column) : fitted;
+    const time = fit(value, types.TIMESTAMP);
+    // As text, this comes after its millisecond and before the next.
+    return t.dialect === 'sqlite' && time instanceof FineDate
+      ? `${new Date(time.getTime()).toISOString()}+`
+      : time;
   };
-  if ('index' in constant!) return t.slot(constant.index, convert, JSON.stringify([type, column]));
+  const sql = placed(t, term, convert, 'instant');
+  return t.dialect === 'mysql' ? `cast(${sql} as datetime(6))` : sql;
+}
+
+function placed(
+  t: Translation,
+  { constant }: Term,
+  convert: (value: unknown) => unknown,
+  form: string,
+): string {
+  if ('index' in constant!) return t.slot(constant.index, convert, form);
   const value = convert(constant!.value);
   const isPlain = typeof value === 'bigint' || typeof value === 'boolean';
-  return isPlain ? `(${value})` : literalOf(value, dialect);
+  return isPlain ? `(${value})` : literalOf(value, t.dialect);
 }
 
 export function postgresName(type: Type): string {
@@ -107,7 +128,7 @@ export function postgresName(type: Type): string {
     decimal: type.precision === undefined ? 'numeric' : types.nameOf(type),
     real: 'double precision',
     timestamp: 'timestamptz(3)',
-    json: 'jsonb',
+    json: type.binary ? 'jsonb' : 'json',
     blob: 'bytea',
   };
   return names[type.kind] ?? type.kind;
@@ -126,8 +147,11 @@ export function typed(t: Translation, term: Term, type: Type): Term {
       const number = parseDecimal(coerce(value, 'decimal'));
       return !number || fitsSqlite(number);
     });
-    const number = fromExact(sql, type);
-    return isHeld ? termOf(number.sql, type) : number;
+    if (!isHeld) return fromExact(sql, type);
+    return termOf(
+      placed(t, term, (value) => toHeld(fit(value, type), type), 'held'),
+      type,
+    );
   }
   // MySQL compares a decimal with text as floats.
   if (type.kind === 'decimal') return cast(`decimal(65, ${type.scale ?? MAX_SCALE})`);

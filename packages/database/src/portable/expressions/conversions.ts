@@ -2,7 +2,7 @@ import { unsupported, valueError } from '../../errors.ts';
 import { type Term, derived, exactOf, fromExact, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
 import { FALSE_TEXTS, TRUE_TEXTS } from '../values/coerce.ts';
-import { INTEGER, type Kind, type Type, isNumeric, nameOf } from '../values/types.ts';
+import { NARROW, type Kind, type Type, isNumeric, nameOf } from '../values/types.ts';
 import { MAX_SCALE, bound, postgresName, settle, typed } from './constants.ts';
 
 /** The kinds that PostgreSQL casts to each, text aside, which it casts to and from all. */
@@ -37,10 +37,12 @@ export function convert(t: Translation, term: Term, to: Type): Term {
     );
   }
   const isBounded = to.precision !== undefined && nameOf(from) !== nameOf(to);
-  if (from.kind === to.kind && !isBounded) return { ...term, type: to };
+  const isVariant =
+    t.dialect === 'postgres' && (from.binary !== to.binary || (from.narrow && !to.narrow));
+  if (from.kind === to.kind && !isBounded && !isVariant) return { ...term, type: to };
   if (from.kind === 'boolean' && isNumeric(to)) {
     const sql = t.dialect === 'postgres' ? `cast(${term.sql} as integer)` : term.sql;
-    return convert(t, derived(sql, INTEGER, term), to);
+    return convert(t, derived(sql, NARROW, term), to);
   }
   if (from.kind === 'integer' && to.kind === 'boolean')
     return derived(`(${term.sql} <> 0)`, to, term);

@@ -42,12 +42,16 @@ const length = ofOne((t, term) => {
 const cased: Translate = (t, [term, more], name) =>
   term && !more ? changeCase(t, name as 'lower' | 'upper', term) : undefined;
 
+/** MariaDB would cut the result to 17 digits when it sorts or groups. */
+const wholeFloat = (t: Translation, name: string, term: Term) =>
+  derived(t.mariadb ? `cast(${name}(${term.sql}) as double)` : `${name}(${term.sql})`, REAL, term);
+
 const whole = ofOne((t, term, name) => {
   let number = numeric(t, term);
   if (number.type.kind === 'integer') number = convert(t, number, REAL);
   const type = number.type.kind === 'real' ? REAL : decimal(0);
-  if (t.dialect !== 'sqlite' || type === REAL)
-    return derived(`${name}(${number.sql})`, type, number);
+  if (type === REAL) return wholeFloat(t, name, number);
+  if (t.dialect !== 'sqlite') return derived(`${name}(${number.sql})`, type, number);
   const turned = (sql: string) => (name === 'floor' ? sql : `mx_decimal('-', 0, ${sql}, 0)`);
   return fromExact(turned(`mx_floor(${turned(exactOf(number))})`), type, number.nullable);
 });
@@ -69,8 +73,11 @@ const round: Translate = (t, [term, digits, more]) => {
   if (!term || more || isUnknown(term)) return undefined;
   const number = numeric(t, term);
   if (!digits && number.type.kind !== 'decimal') {
-    const { sql } = convert(t, number, REAL);
-    return derived(`${t.dialect === 'sqlite' ? 'mx_round_float' : 'round'}(${sql})`, REAL, number);
+    return wholeFloat(
+      t,
+      t.dialect === 'sqlite' ? 'mx_round_float' : 'round',
+      convert(t, number, REAL),
+    );
   }
   const isPlaces = (value: unknown) => /^-?[12]?\d$/.test(String(value));
   const places = digits

@@ -4,7 +4,7 @@ import type { Call, Expression } from '../syntax/expression.ts';
 import { type Term, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
 import { literalOf } from '../values/literals.ts';
-import { JSON_VALUE, TEXT, UNKNOWN } from '../values/types.ts';
+import { JSONB, JSON_VALUE, TEXT, UNKNOWN } from '../values/types.ts';
 import { about, settle } from './constants.ts';
 import { convert, mysqlTime } from './conversions.ts';
 
@@ -48,6 +48,9 @@ function pathOf(t: Translation, steps: Step[]): string {
 const stringOf = (t: Translation, text: string) =>
   /[\\\0]/.test(text) ? literalOf(text, t.dialect) : `'${text.replaceAll("'", "''")}'`;
 
+const onlyIf = (conditions: string[], sql: string) =>
+  conditions.length > 0 ? `(case when ${conditions.join(' and ')} then ${sql} end)` : sql;
+
 /** `->` gives JSON and `->>` gives text, in PostgreSQL's form with steps or the others' with a path. */
 export function jsonPath(level: Level, expression: Extract<Expression, { kind: 'path' }>): Term {
   const { t } = level;
@@ -69,16 +72,25 @@ export function jsonPath(level: Level, expression: Extract<Expression, { kind: '
     return termOf(asText ? `json_unquote(${found})` : found, UNKNOWN);
   }
   const result = (text: string): Term =>
-    asText ? { ...termOf(text, TEXT), fromJson: true } : termOf(text, JSON_VALUE);
+    asText
+      ? { ...termOf(text, TEXT), fromJson: true }
+      : termOf(text, document.type.binary ? JSONB : JSON_VALUE);
 
   if (t.dialect === 'postgres') {
-    const json = document.type.kind === 'text' ? `cast(${sql} as jsonb)` : sql;
+    const json = document.type.kind === 'text' ? `cast(${sql} as json)` : sql;
     if (steps.length === 0) return result(asText ? `(${json} #>> '{}')` : json);
     const legs = steps.map((step) => (typeof step === 'string' ? stringOf(t, step) : `(${step})`));
-    const last = legs.pop();
+    const upTo = (count: number) => [json, ...legs.slice(0, count)].join(' -> ');
+    const chain = `(${upTo(-1)} ${expression.operator} ${legs.at(-1)})`;
     // It may be an hstore, whose `->` gives text.
-    const chain = `(${[json, ...legs].join(' -> ')} ${expression.operator} ${last})`;
-    return !asText && document.type.kind === 'unknown' ? termOf(chain, UNKNOWN) : result(chain);
+    if (!asText && document.type.kind === 'unknown') return termOf(chain, UNKNOWN);
+    // A jsonb that is neither array nor object counts as an array of one.
+    const arrays = steps.flatMap((step, at) =>
+      document.type.binary && (step === 0 || step === -1)
+        ? `jsonb_typeof(${upTo(at)}) = 'array'`
+        : [],
+    );
+    return result(onlyIf(arrays, chain));
   }
   const path = pathOf(t, steps);
   if (t.dialect === 'sqlite') {
@@ -96,9 +108,7 @@ export function jsonPath(level: Level, expression: Extract<Expression, { kind: '
   const found = `json_extract(${sql}, ${path})`;
   const conditions = asText ? [...arrays, `json_type(${found}) <> 'NULL'`] : arrays;
   const value = asText ? `cast(json_unquote(${found}) as char)` : found;
-  return result(
-    conditions.length > 0 ? `(case when ${conditions.join(' and ')} then ${value} end)` : value,
-  );
+  return result(onlyIf(conditions, value));
 }
 
 /** The SQL that makes a JSON function see the value as PostgreSQL's `to_json` gives it. */
@@ -192,11 +202,13 @@ export function jsonCall(level: Level, { name, args, written }: Call): Term | un
       pairs.push([key.sql, jsonArgument(level, args[at + 1]!)]);
     }
     const object = objectOf(t, pairs);
-    return isOwn ? { ...object, sql: object.sql.replace('json_build_object', written) } : object;
+    return isOwn
+      ? termOf(object.sql.replace('json_build_object', written), jsonTypeOf(name), false)
+      : object;
   }
   if (!/^(?:to_jsonb?|row_to_json)$/.test(name) || args.length !== 1) return undefined;
   const value = jsonArgument(level, args[0]!);
-  if (isOwn) return termOf(`${written}(${value.sql})`, JSON_VALUE);
+  if (isOwn) return termOf(`${written}(${value.sql})`, jsonTypeOf(name));
   if (value.type.kind === 'json') return value;
   return termOf(
     `(case when ${value.sql} is not null then ${asJson(t, jsonText(t, value))} end)`,
@@ -207,3 +219,6 @@ export function jsonCall(level: Level, { name, args, written }: Call): Term | un
 /** Text that is known to be JSON. */
 export const asJson = (t: Translation, sql: string) =>
   t.dialect === 'mysql' && !t.mariadb ? `cast(${sql} as json)` : sql;
+
+/** What a function of this name gives. */
+export const jsonTypeOf = (name: string) => (name.includes('jsonb') ? JSONB : JSON_VALUE);

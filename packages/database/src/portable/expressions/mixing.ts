@@ -22,6 +22,8 @@ export function shapeBeside(type: Type, value: unknown, isNumber: boolean): Shap
     const given = isNumber && type.kind === 'timestamp' ? Number(value) : value;
     return coerce(given, type.kind) === undefined ? undefined : type.kind;
   }
+  // PostgreSQL's functions that take a small integer would not take a large one.
+  if (type.narrow && Number.isInteger(value) && Math.abs(Number(value)) < 2 ** 15) return 'narrow';
   if (typeof value === 'number' || isNumber) return shapeOf(value, isNumber);
   // "1e3" from a URL is not the row 1000.
   if (type.kind === 'integer' && typeof value === 'string' && /e/i.test(value)) return undefined;
@@ -54,14 +56,6 @@ export function mix(t: Translation, terms: Term[]): { type: Type; terms: Term[] 
 }
 
 export function toMixed(t: Translation, term: Term, type: Type): Term {
-  // PostgreSQL takes the type from the other branches, which may be json where this would say jsonb.
-  const isInferred = t.dialect === 'postgres' && type.kind === 'json' && term.constant;
-  if (
-    isInferred &&
-    about(t, term.constant!, (value) => value === null || typeof value === 'string')
-  ) {
-    return { ...term, constant: undefined, type };
-  }
   const converted = convert(t, term, type);
   if (!term.constant) return converted;
   return {

@@ -33,7 +33,7 @@ function orderItem(level: Level, tokens: Token[], outputs: Output[]): string {
     term = output.stored ? level.read(output.term.sql, output) : settle(t, output.term);
     term = { ...term, nullable: output.nullable };
     sql =
-      output.inline || (output.stored && term.sql !== output.term.sql)
+      output.inline || term.exact || (output.stored && term.sql !== output.term.sql)
         ? term.sql
         : level.verbatim(key);
   } else {

@@ -115,9 +115,7 @@ function castOf(level: Level, expression: Of<'cast'>, foreign: boolean): Term {
 
   // Whatever takes the result may need exactly the type that was named.
   const isExact =
-    isPostgres &&
-    (foreign || expression.colons || type.kind === 'json' || isOwn) &&
-    !/^(?:blob|datetime)/i.test(name);
+    isPostgres && (foreign || expression.colons || isOwn) && !/^(?:blob|datetime)/i.test(name);
   const isUntyped =
     isUnknown(operand) &&
     (t.dialect !== 'sqlite' || (!types.isTemporal(type) && type.kind !== 'decimal'));
@@ -127,7 +125,10 @@ function castOf(level: Level, expression: Of<'cast'>, foreign: boolean): Term {
     (isUntyped && isPostgres && !/^(?:blob|datetime)/i.test(name))
   ) {
     const written = isPostgres ? types.typeNamed(name, 'postgres') : type;
-    return termOf(`cast(${operand.sql} as ${name})`, type.kind === 'unknown' ? type : written);
+    const { constant } = operand;
+    const sql =
+      constant && 'index' in constant ? t.slot(constant.index, undefined, name) : operand.sql;
+    return termOf(`cast(${sql} as ${name})`, type.kind === 'unknown' ? type : written);
   }
   if (isUntyped && t.dialect === 'sqlite' && /^(?:integer|real|text|blob)$/.test(type.kind)) {
     return termOf(`cast(${operand.sql} as ${type.kind})`, type);

@@ -16,7 +16,7 @@ export interface OutputList {
   outputs: Output[];
   open: boolean;
   /** Without `finish`, a table's column is given as it is stored. */
-  print(finish?: Finish): string;
+  print(finish?: Finish, isFinal?: boolean): string;
 }
 
 /** The list after `select` or `returning`. */
@@ -28,16 +28,23 @@ export function outputList(level: Level, tokens: Token[]): OutputList {
   return {
     outputs: items.flatMap((item) => item.outputs),
     open,
-    print(finish) {
+    print(finish, isFinal) {
       let at = 0;
       const sqlOf = (output: Output) => {
+        // It is about to become a JavaScript number in any case.
+        if (isFinal && output.term.exact && output.type.scale !== 0)
+          return `mx_float(${output.term.exact})`;
         if (!finish || open) return settle(level.t, output.term).sql;
-        return finish(output.stored ? level.read(output.term.sql, output) : output.term, at++);
+        return finish(tidied(level, output), at++);
       };
       return items.map((item) => item.print(item.outputs.map(sqlOf))).join(', ');
     },
   };
 }
+
+/** A selected column as a term to go on with. */
+export const tidied = (level: Level, output: Output) =>
+  output.stored ? level.read(output.term.sql, output) : output.term;
 
 function star(level: Level, tokens: Token[]): Item {
   const { t } = level;

@@ -12,7 +12,7 @@ import {
   textOf,
 } from '../syntax/tokens.ts';
 import { clauseOf, limitsToOne, notePresent } from './clauses.ts';
-import { finishOutside, outputList } from './outputs.ts';
+import { finishOutside, outputList, tidied } from './outputs.ts';
 import { addSources } from './sources.ts';
 
 export const ENDINGS = ['order by', 'limit', 'offset', 'fetch', 'for', 'lock in'];
@@ -69,10 +69,11 @@ export function translateSelect(outer: Level, tokens: Token[], place: QueryPlace
 
   // The blank after the word may hold a hint for the planner.
   const lead = `select${items[0]?.space || ' '}${modifiers && `${modifiers} `}`;
-  const text = (finish?: Finish) => [lead + list.print(finish), ...rest].join(' ');
+  const text = (finish?: Finish, isFinal = false) =>
+    [lead + list.print(finish, isFinal), ...rest].join(' ');
   const tidy: Finish = (term) => settle(t, term).sql;
   const print = (finish?: Finish) => {
-    if (!finish) return text(distinct || place.scalar ? tidy : undefined);
+    if (!finish) return distinct || place.scalar ? text(tidy) : text(undefined, place.final);
     if (!distinct && !has('order by') && !has('group by')) return text(finish);
     // A constant takes its type from its user, and is the same in every row.
     const inside: Finish = (term, at) => (term.constant ? finish : tidy)(term, at);
@@ -122,7 +123,10 @@ function mergeRows(outer: Level, item: Token[], [from, more]: Clause[]): Query |
   const texts = sourcesAndCondition(inner, clauses);
   const list = outputList(inner, first!.body);
   if (list.open) return undefined;
-  const columns = list.outputs.map((output) => ({ ...output, inline: settle(t, output.term) }));
+  const columns = list.outputs.map((output) => ({
+    ...output,
+    inline: settle(t, tidied(inner, output)),
+  }));
   const ending = clauses
     .filter((clause) => !texts.has(clause))
     .map((clause) => ` ${clauseOf(inner, clause, columns)}`);

@@ -5,6 +5,7 @@ import { mixedType, toMixed } from '../expressions/mixing.ts';
 import type { Finish, Level, Output, Query, QueryPlace } from '../level.ts';
 import { type Token, clausesOf, is } from '../syntax/tokens.ts';
 import { termOf } from '../term.ts';
+import { JSONB } from '../values/types.ts';
 import { clauseOf, limitsToOne } from './clauses.ts';
 import { finishOutside } from './outputs.ts';
 import { ENDINGS, translateSelect } from './select.ts';
@@ -44,16 +45,17 @@ export function translateSelects(level: Level, tokens: Token[], place: QueryPlac
   const open = members.some(
     ({ query }) => query.open || query.outputs.length !== first.outputs.length,
   );
+  const dropsEqual = members.slice(1).some(({ key }) => key !== 'union all');
   const outputs = (open ? [] : first.outputs).map(({ name }, at): Output => {
     const column = members.map(({ query }) => query.outputs[at]!);
-    const type = mixedType(
+    const mixed = mixedType(
       t,
       column.map(({ term }) => term),
     );
+    const type = dropsEqual && mixed.kind === 'json' ? JSONB : mixed;
     const nullable = column.some((output) => output.nullable);
     return { name, type, nullable, term: termOf(t.quote(name), type, nullable) };
   });
-  const dropsEqual = members.slice(1).some(({ key }) => key !== 'union all');
   const finish: Finish = (term, at) => {
     const type = outputs[at]?.type;
     if (!type || type.kind === 'unknown') return settle(t, term).sql;

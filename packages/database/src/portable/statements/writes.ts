@@ -14,6 +14,7 @@ import {
   textOf,
 } from '../syntax/tokens.ts';
 import { termOf } from '../term.ts';
+import { unbounded } from '../values/types.ts';
 import { assignmentsOf, printAssignments, valueFor } from './assignments.ts';
 import { clauseOf } from './clauses.ts';
 import { outputList } from './outputs.ts';
@@ -132,7 +133,9 @@ function rowsOf(
       if (!column || column.type.kind === 'unknown') return term.sql;
       const stored = assign(t, term, column.type, column.name);
       // In a sub-query, PostgreSQL no longer sees the column that a parameter is for.
-      return term.constant && t.dialect === 'postgres' ? typedForPostgres(stored, column) : stored;
+      return term.constant && t.dialect === 'postgres'
+        ? `cast(${stored} as ${postgresName(unbounded(column.type))})`
+        : stored;
     });
     // SQLite would take the upsert's `on` for a join's.
     return upserts && t.dialect === 'sqlite' ? `select * from (${sql}) where true` : sql;
@@ -215,6 +218,3 @@ const noConflictIndex = (target: readonly string[]) =>
     `No unique index has exactly the columns of this upsert (${target.join(', ')})`,
     'Add one in a migration',
   );
-
-const typedForPostgres = (sql: string, { type }: Column) =>
-  `cast(${sql} as ${type.kind === 'json' ? 'json' : postgresName(type)})`;

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { FineDate } from '../../drivers/fine-time.ts';
 import { encodeValue } from '../../drivers/values.ts';
 import { tooLongError, valueError } from '../../errors.ts';
 import { asInteger, digitsOf, formatDecimal, parseDecimal, rescale } from './decimal.ts';
@@ -17,11 +18,13 @@ const INSTANT =
 function parseInstant(text: string): Date | undefined {
   const parts = INSTANT.exec(text.trim());
   if (!parts) return undefined;
-  const [, day, time = '00:00', second = '00', fraction = 0, hours = '+00', minutes = '00'] = parts;
+  const [, day, time = '00:00', second = '00', fraction = '', hours = '+00', minutes = '00'] =
+    parts;
   // Date would take the 30th of February for a day in March.
   if (new Date(day!).getUTCDate() !== Number(day!.slice(8))) return undefined;
   const whole = Date.parse(`${day}T${time}:${second}${hours}:${minutes}`);
-  return new Date(whole + Math.round(Number(fraction) * 1000));
+  const ms = whole + Number(fraction.slice(1, 4).padEnd(3, '0'));
+  return Number(fraction.slice(4, 7)) > 0 ? new FineDate(ms, fraction.slice(0, 7)) : new Date(ms);
 }
 
 function toInstant(value: Value): Date | undefined {
@@ -34,7 +37,7 @@ function toInstant(value: Value): Date | undefined {
 
 function toText(value: Value): string | undefined {
   if (value instanceof Date) return value.toISOString();
-  if (Buffer.isBuffer(value) && !isUtf8(value)) return undefined;
+  if (Buffer.isBuffer(value) && (!isUtf8(value) || value.includes(0))) return undefined;
   return String(value).toWellFormed();
 }
 

@@ -19,7 +19,8 @@ export function literalOf(given: unknown, dialect: Dialect): string {
     const number = isFloat ? `${text}e0` : text;
     return text.startsWith('-') ? `(${number})` : number;
   }
-  if (/^[\w .:+-]*$/.test(text)) return `'${text}'`;
+  const isSimple = dialect === 'sqlite' ? !text.includes('\0') : !/['\\\0]/.test(text);
+  if (isSimple) return `'${text.replaceAll("'", "''")}'`;
   // In hexadecimal, no setting of the server can change where the text ends.
   const digits = Buffer.from(text).toString('hex');
   if (dialect === 'sqlite') return `(cast(x'${digits}' as text) || '')`;

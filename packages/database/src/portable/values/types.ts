@@ -25,6 +25,8 @@ export interface Type {
   length?: number;
   /** An integer of fewer than 64 bits on PostgreSQL, such as a literal. */
   narrow?: boolean;
+  /** PostgreSQL's jsonb, which does not mix with its json. */
+  binary?: boolean;
 }
 
 export const BOOLEAN: Type = { kind: 'boolean' };
@@ -35,6 +37,7 @@ export const TEXT: Type = { kind: 'text' };
 export const DATE: Type = { kind: 'date' };
 export const TIMESTAMP: Type = { kind: 'timestamp' };
 export const JSON_VALUE: Type = { kind: 'json' };
+export const JSONB: Type = { kind: 'json', binary: true };
 export const BLOB: Type = { kind: 'blob' };
 export const NULL: Type = { kind: 'null' };
 export const UNKNOWN: Type = { kind: 'unknown' };
@@ -46,7 +49,8 @@ const NAMES: [RegExp, Type][] = [
   [/^(?:integer|bigint|int8|(?:big)?serial)\b/, INTEGER],
   [/^(?:real|double|float)/, REAL],
   [/^uuid\b/, { kind: 'uuid' }],
-  [/^jsonb?\b/, JSON_VALUE],
+  [/^json\b/, JSON_VALUE],
+  [/^jsonb\b/, JSONB],
   [/^(?:timestamp|datetime)/, TIMESTAMP],
   [/^date$/, DATE],
   [/^(?:(?:tiny|medium|long)?blob|bytea|(?:var)?binary)\b/, BLOB],
@@ -100,7 +104,7 @@ export function commonType(a: Type, b: Type): Type | undefined {
       first === undefined || second === undefined ? undefined : Math.max(first, second),
     );
   }
-  if (a.kind === b.kind) return unbounded(a);
+  if (a.kind === b.kind) return unbounded(b.binary ? b : a);
   if (isTemporal(a) && isTemporal(b)) return TIMESTAMP;
   if (!has('text') || has('blob')) return undefined;
   // These have one text for each value, so that comparing the texts is right and never fails.

@@ -1,0 +1,75 @@
+import { MaxiterError } from '@maxiter/core';
+import type { Row } from '../drivers/driver.ts';
+import { codeOf } from '../errors.ts';
+import { type Condition, type Order, eb } from './criteria.ts';
+import type { ModelTable, Selection } from './model-table.ts';
+import { decodeCursor, encodeCursor, invalidCursor } from './page.ts';
+
+/** Up to `count` rows that follow the cursor `after` in `order`. */
+export async function rowsAfter(
+  table: ModelTable,
+  selection: Selection,
+  order: Order,
+  after: string | null | undefined,
+  count: number,
+): Promise<Row[]> {
+  const query = table.select(selection, order).selectAll();
+  if (!after) return query.limit(count).execute();
+  const values = decodeCursor(after, order.join(), order.length);
+  const rows: Row[] = [];
+  try {
+    for (const range of rangesAfter(table, order, values)) {
+      if (rows.length < count)
+        rows.push(
+          ...(await query
+            .where(range)
+            .limit(count - rows.length)
+            .execute()),
+        );
+    }
+  } catch (error) {
+    if (codeOf(error) !== 'MX_DATABASE_VALUE') throw error;
+    // If the list works without it, the cursor has been edited.
+    await query.limit(0).execute();
+    throw invalidCursor();
+  }
+  return rows;
+}
+
+export function cursorAt({ name }: ModelTable, order: Order, row: Row): string {
+  const values = order.map(([column]) => {
+    const value = row[column];
+    const isPlain =
+      typeof value !== 'object' ||
+      value === null ||
+      value instanceof Date ||
+      Buffer.isBuffer(value);
+    if (isPlain) return value;
+    throw new MaxiterError(
+      'MX_MODEL',
+      `A cursor cannot follow "${name}.${column}", whose values have no order. Order by another column.`,
+    );
+  });
+  return encodeCursor(order.join(), values);
+}
+
+/**
+ * What comes after `values`, as ranges of the first column that an index can seek to. Nulls count as
+ * larger than any value, and are a range of their own.
+ */
+function rangesAfter(table: ModelTable, order: Order, values: unknown[]): Condition[] {
+  const [[column, direction], ...rest] = order as [Order[number], ...Order];
+  const [value, ...others] = values;
+  const reference = `${table.name}.${column}`;
+  const ties =
+    rest.length > 0 && column !== table.key ? eb.or(rangesAfter(table, rest, others)) : undefined;
+  if (value === null) {
+    const nulls = ties ? [eb.and([eb(reference, 'is', null), ties])] : [];
+    return direction === 'asc' ? nulls : [...nulls, eb(reference, 'is not', null)];
+  }
+  const beyond = eb(reference, direction === 'asc' ? '>' : '<', value);
+  const range = ties
+    ? eb.and([eb(reference, direction === 'asc' ? '>=' : '<=', value), eb.or([beyond, ties])])
+    : beyond;
+  return direction === 'asc' && column !== table.key ? [range, eb(reference, 'is', null)] : [range];
+}
