@@ -1,6 +1,7 @@
 import type { CompiledQuery, CreateIndexNode } from 'kysely';
 import type mysql from 'mysql2/promise';
 import { messageOf } from '../errors.ts';
+import { fitKey, isLong } from '../schema/mysql-keys.ts';
 import type { Failure } from './driver.ts';
 
 /** MySQL names only the index that was violated, so its columns are looked up. */
@@ -25,18 +26,18 @@ export async function withKeyLengths(
   { sql, query }: CompiledQuery,
 ): Promise<string> {
   const [, head, table, columns] = /^(.* on `([^`]+)` )(\(.*)$/s.exec(sql) ?? [];
-  // A unique index on a beginning would refuse values that differ.
-  if ((query as CreateIndexNode).unique || !columns) return sql;
+  if (!columns) return sql;
   const [rows] = await link.execute<mysql.RowDataPacket[]>(
-    `select column_name as name from information_schema.columns
-     where table_schema = database() and table_name = ? and data_type like '%text'`,
+    `select column_name as name, column_type as type, version() as server
+     from information_schema.columns where table_schema = database() and table_name = ?`,
     [table!],
   );
-  const texts = new Set(rows.map(({ name }) => `\`${name}\``));
-  return (
-    head +
-    columns.replaceAll(/`[^`]+`(?=[,)]| asc| desc)/g, (name) =>
-      texts.has(name) ? `${name}(191)` : name,
-    )
-  );
+  const long = new Set(rows.filter(({ type }) => isLong(String(type))).map(({ name }) => name));
+  const key = {
+    unique: (query as CreateIndexNode).unique === true,
+    mariadb: /mariadb/i.test(rows[0]?.server),
+    // A length that the statement gives is left as it is.
+    isLong: (name: string) => (long.has(name) && !columns.includes(`\`${name}\`(`)) || undefined,
+  };
+  return head + fitKey(columns, key);
 }

@@ -1,6 +1,6 @@
 import { MaxiterError } from '@maxiter/core';
 import { sql } from 'kysely';
-import { listObjects } from './catalog.ts';
+import { type SchemaObject, listObjects } from './catalog.ts';
 import type { Applied, Owned } from './history.ts';
 import { type Member, isWithin } from './members.ts';
 import type { Migrator, Say } from './migrator.ts';
@@ -28,10 +28,16 @@ export async function carryOver(
 
   // `migrate` may have run since the renaming, as it does when an app starts.
   const begun = moves.filter((move) => move.from !== move.to.name).map((move) => move.to.name);
-  const displaced = await history.owned(begun);
+  const existing = await listObjects(history.db);
+  const ownedBy = async (instances: string[]) => {
+    const recorded = await history.owned(instances);
+    const isSqlite = history.db.dialect === 'sqlite';
+    return isSqlite ? [...recorded, ...unrecorded(existing, recorded, applied)] : recorded;
+  };
+  const displaced = await ownedBy(begun);
   if (!force) await assertEmpty(migrator, displaced);
 
-  const owned = await history.owned(moves.map((move) => move.from));
+  const owned = await ownedBy(moves.map((move) => move.from));
   const renamings = moves.flatMap(({ from: instance, to: { tables } }) =>
     owned
       .filter((it) => it.instance === instance)
@@ -42,7 +48,7 @@ export async function carryOver(
       .filter((it) => it.to !== it.name),
   );
   const freed = new Set(displaced.map(({ name }) => name));
-  const taken = new Set((await listObjects(history.db)).map(({ name }) => name));
+  const taken = new Set(existing.map(({ name }) => name));
   const clash = renamings.find((it) => taken.has(it.to) && !freed.has(it.to));
   if (clash) throw refuse(`"${clash.to}" exists already. Drop or rename it first.`);
 
@@ -60,6 +66,19 @@ export async function carryOver(
     if (kind === 'table' || kind === 'view') say(`Renamed ${name} to ${renamed}`);
   }
   for (const move of moves) say(`The history of "${move.from}" now belongs to "${move.to.name}".`);
+}
+
+/** 0.1.0 did not record SQLite's constraints, so they are known by their table and their prefix. */
+function unrecorded(existing: SchemaObject[], recorded: Owned[], applied: Applied[]): Owned[] {
+  return existing.flatMap((it) => {
+    const owner = recorded.find(({ kind, name }) => kind === 'table' && name === it.table);
+    const known = recorded.some(({ kind, name }) => kind === it.kind && name === it.name);
+    if (it.kind !== 'constraint' || !owner || known) return [];
+    const { instance } = owner;
+    const prefix = applied.find((entry) => entry.instance === instance)!.table_prefix;
+    if (!it.name.startsWith(prefix)) return [];
+    return { ...it, instance, localName: it.name.slice(prefix.length) };
+  });
 }
 
 function planMoves(members: Member[], applied: Applied[], from: string, to: string): Move[] {

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Database } from '../database.ts';
+import { parseTable } from '../schema/parse-table.ts';
 
 export type ObjectKind = 'table' | 'view' | 'index' | 'constraint';
 
@@ -40,7 +41,19 @@ const FOREIGN_KEYS = {
 };
 
 export async function listObjects(db: Database): Promise<SchemaObject[]> {
-  return (await sql.raw<SchemaObject>(OBJECTS[db.dialect]).execute(db)).rows;
+  const { rows } = await sql.raw<SchemaObject>(OBJECTS[db.dialect]).execute(db);
+  return db.dialect === 'sqlite' ? [...rows, ...(await listSqliteConstraints(db))] : rows;
+}
+
+/** SQLite has their names only in the text of their tables. */
+async function listSqliteConstraints(db: Database): Promise<SchemaObject[]> {
+  const { rows } = await sql<{ name: string; sql: string }>`select name, sql from sqlite_schema
+    where type = 'table' and instr(lower(sql), 'constraint') > 0 and rootpage > 0`.execute(db);
+  return rows.flatMap(({ name: table, sql: text }) =>
+    parseTable(table, text, 'sqlite').rules.flatMap(({ name }) =>
+      name === undefined ? [] : { kind: 'constraint' as const, name, table },
+    ),
+  );
 }
 
 export async function listForeignKeys(db: Database): Promise<{ source: string; target: string }[]> {

@@ -30,6 +30,9 @@ async function onPostgres(db: Database, renamings: readonly Renaming[]): Promise
 }
 
 async function onSqlite(db: Database, renamings: readonly Renaming[]): Promise<void> {
+  for (const { table, name, to } of ofKind(renamings, 'constraint')) {
+    await db.schema.alterTable(table).renameConstraint(name, to).execute();
+  }
   for (const { name, to } of ofKind(renamings, 'table')) {
     await sql`alter table ${id(name)} rename to ${id(to)}`.execute(db);
   }

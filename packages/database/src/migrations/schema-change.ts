@@ -53,7 +53,8 @@ export async function changeSchema(
 
 function account(journal: string[], db: Database): string {
   const applied = journal.filter(
-    (text) => isSchemaStatement(text) || !/^\s*(?:select|show|set|pragma)\b/i.test(text),
+    (text) =>
+      isSchemaStatement(text) || !/^\s*(?:select|show|set|pragma|(?:un)?lock)\b/i.test(text),
   );
   if (applied.length === 0) return 'Nothing of it was kept. Fix it and run the command again.';
   const why =

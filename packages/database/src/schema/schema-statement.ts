@@ -1,31 +1,98 @@
-import type { AlterTableNode, CompiledQuery, RootOperationNode } from 'kysely';
-import type { Connection } from '../connection.ts';
+import {
+  type AlterTableNode,
+  type CompiledQuery,
+  CreateIndexNode,
+  DataTypeNode,
+  DropIndexNode,
+  ValueNode,
+} from 'kysely';
 import type { Result } from '../drivers/driver.ts';
-import type { TableNames } from '../sql/table-names.ts';
+import { typeNamed } from '../portable/values/types.ts';
+import type { Scope } from '../scope.ts';
+import { explaining } from './failures.ts';
+import { createIndex, dropIndex } from './indexes.ts';
+import { needsMysql } from './modify-column.ts';
+import { alterOnMysql, renameOnMysql } from './mysql-table.ts';
+import { alterOnPostgres } from './postgres-table.ts';
+import { alterOnSqlite } from './sqlite-table.ts';
+import { type Change, type SchemaRoute, Subject } from './subject.ts';
 
-/** What a change of the schema needs of the executor. */
-export interface SchemaRoute {
-  connection: Connection;
-  tables: TableNames;
-  compile(node: RootOperationNode): CompiledQuery;
-  /** Runs one statement in the current scope, without coming back here. */
-  send(query: CompiledQuery): Promise<Result>;
-}
+export type { SchemaRoute };
+
+/** A change takes several statements, which must not mix with another's on the same session. */
+const running = new WeakMap<Scope, Promise<unknown>>();
 
 /** Whether the statement may need more than its own SQL to mean the same on every database. */
-export function changesTable({ query }: CompiledQuery): boolean {
-  return query.kind === 'AlterTableNode';
+export function changesTable({ query: { kind } }: CompiledQuery): boolean {
+  return kind === 'AlterTableNode' || kind === 'CreateIndexNode' || kind === 'DropIndexNode';
 }
 
-export function changeTable(route: SchemaRoute, query: CompiledQuery): Promise<Result> {
+/** Changes a table as PostgreSQL would, or refuses and leaves it as it was. */
+export async function changeTable(route: SchemaRoute, query: CompiledQuery): Promise<Result> {
+  const { driver, scope } = route.connection;
+  // The connection refuses this one, before any other statement could commit the transaction.
+  if (driver.dialect === 'mysql' && scope?.depth) return route.send(query);
+  const before = scope && running.get(scope);
+  const change = Promise.allSettled([before]).then(() => dispatch(route, query));
+  if (scope) running.set(scope, change);
+  await change;
+  return { rows: [] };
+}
+
+function dispatch(route: SchemaRoute, query: CompiledQuery): Promise<unknown> {
+  const node = query.query;
+  if (DropIndexNode.is(node)) return dropIndex(route, node);
+  if (!CreateIndexNode.is(node)) return alterTable(route, query);
+  return node.table ? createIndex(route, node) : route.send(query);
+}
+
+function alterTable(route: SchemaRoute, query: CompiledQuery): Promise<void> {
   const node = query.query as AlterTableNode;
-  const changes = node.columnAlterations ?? [];
-  if (route.connection.driver.dialect !== 'sqlite' || changes.length < 2) return route.send(query);
-  // SQLite takes one change of a column in a statement.
-  return route.connection.atomic(async () => {
-    for (const change of changes) {
-      await route.send(route.compile({ ...node, columnAlterations: [change] }));
+  const { table, addIndex } = node;
+  if (addIndex) return createIndex(route, { ...addIndex, kind: 'CreateIndexNode', table });
+  if (node.dropIndex) return dropIndex(route, { ...node.dropIndex, table });
+
+  const subject = new Subject(route, table);
+  const { dialect } = subject;
+  const constraint = node.addConstraint ?? node.dropConstraint ?? node.renameConstraint;
+  const changes = constraint ? [constraint] : defaultsLast(node.columnAlterations ?? []);
+  const send = () => route.send(query);
+  return explaining(subject, async () => {
+    if (dialect === 'postgres')
+      return changes.length > 0 ? alterOnPostgres(subject, changes) : send();
+    if (node.setSchema) {
+      throw subject.unsupported(
+        'only PostgreSQL has schemas',
+        'Keep tables apart with tablePrefix',
+      );
     }
-    return { rows: [] };
+    if (dialect === 'sqlite') return node.renameTo ? send() : alterOnSqlite(subject, changes);
+    if (table.table.schema || node.renameTo?.table.schema || changes.some(isMysqlsOwn))
+      return send();
+    if (!node.renameTo) return alterOnMysql(subject, changes);
+    return renameOnMysql(subject, route.tables.ownTable(node.renameTo.table.identifier.name), send);
   });
+}
+
+function isMysqlsOwn(change: Change): boolean {
+  if (change.kind !== 'ModifyColumnNode') return false;
+  return needsMysql(change.column) || change.column.autoIncrement === true;
+}
+
+/** Changes go in their order, but as on PostgreSQL a default may be meant for a type that follows. */
+function defaultsLast(changes: readonly Change[]): Change[] {
+  const ordered = [...changes];
+  for (let at = 1; at < ordered.length; at++) {
+    const [first, second] = [ordered[at - 1]!, ordered[at]!];
+    if (first.kind !== 'AlterColumnNode' || second.kind !== 'AlterColumnNode') continue;
+    if (!first.setDefault || !ValueNode.is(first.setDefault)) continue;
+    if (!second.dataType || !DataTypeNode.is(second.dataType)) continue;
+    const { kind } = typeNamed(second.dataType.dataType);
+    const suits =
+      typeof first.setDefault.value ===
+      { text: 'string', real: 'number', decimal: 'number' }[kind as string];
+    if (suits && first.column.column.name === second.column.column.name)
+      ordered.splice(at - 1, 2, second, first);
+  }
+  return ordered;
 }

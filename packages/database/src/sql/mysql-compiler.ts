@@ -7,7 +7,6 @@ import {
   type CreateTableNode,
   DataTypeNode,
   type DefaultValueNode,
-  type DropIndexNode,
   ForeignKeyConstraintNode,
   type InsertQueryNode,
   type OnConflictNode,
@@ -165,6 +164,11 @@ export class MysqlCompiler extends PortableCompiler {
   }
 
   protected override visitColumnDefinition(node: ColumnDefinitionNode): void {
+    if (typeOf(node) === 'uuid') {
+      // The comment tells it from text. It must stand after an expression and before a check.
+      const place = node.generated ? 'endModifiers' : 'frontModifiers';
+      node = { ...node, [place]: [...(node[place] ?? []), raw("comment 'uuid'")] };
+    }
     super.visitColumnDefinition({
       ...(node.primaryKey || node.unique || node.references ? indexable(node) : node),
       autoIncrement: isNumbered(node),
@@ -175,7 +179,7 @@ export class MysqlCompiler extends PortableCompiler {
 
   protected override visitDefaultValue(node: DefaultValueNode): void {
     const type = typeOf(this.parentNode as ColumnDefinitionNode) ?? '';
-    if (!ValueNode.is(node.defaultValue) || !/^(?:text|json)/.test(type)) {
+    if (!ValueNode.is(node.defaultValue) || !/^(?:text|json|blob|bytea)/.test(type)) {
       return super.visitDefaultValue(node);
     }
     // MySQL allows these types a default only in the form of an expression.
@@ -196,16 +200,6 @@ export class MysqlCompiler extends PortableCompiler {
       this.append(' using ');
       this.visitNode(node.using);
     }
-  }
-
-  protected override visitDropIndex(node: DropIndexNode): void {
-    if (!node.table && this.parentNode === undefined) {
-      throw unsupported(
-        `MySQL needs the table of the index "${node.name.identifier.name}" to drop it`,
-        'Add on(table), which works on every database',
-      );
-    }
-    super.visitDropIndex(node);
   }
 }
 

@@ -1,4 +1,5 @@
 import {
+  type AlterColumnNode,
   type BinaryOperationNode,
   type ColumnDefinitionNode,
   DataTypeNode,
@@ -99,13 +100,26 @@ export abstract class PortableCompiler extends DefaultQueryCompiler {
   }
 
   protected override visitDefaultValue(node: DefaultValueNode): void {
-    const value = node.defaultValue;
+    super.visitDefaultValue(DefaultValueNode.create(this.#portableDefault(node.defaultValue)));
+  }
+
+  protected override visitAlterColumn(node: AlterColumnNode): void {
+    const setDefault = node.setDefault && this.#portableDefault(node.setDefault);
+    super.visitAlterColumn({ ...node, setDefault });
+  }
+
+  #portableDefault(value: OperationNode): OperationNode {
     const text = RawNode.is(value) ? value.sqlFragments.join('?') : '';
     const isNow = /^\s*\(?(?:current_timestamp(?:\(\d?\))?|now\(\))\)?\s*$/i.test(text);
-    super.visitDefaultValue(isNow ? DefaultValueNode.create(raw(this.now())) : node);
+    return isNow ? raw(this.now()) : value;
+  }
+
+  protected bytes(hex: string): string {
+    return `x'${hex}'`;
   }
 
   protected override appendImmediateValue(value: unknown): void {
+    if (Buffer.isBuffer(value)) return this.append(this.bytes(value.toString('hex')));
     const isJson = typeof value === 'object' && value !== null && !(value instanceof Date);
     super.appendImmediateValue(isJson ? JSON.stringify(value) : value);
   }

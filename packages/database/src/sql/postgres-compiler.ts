@@ -25,6 +25,10 @@ export class PostgresCompiler extends PortableCompiler {
     return "date_trunc('milliseconds', statement_timestamp())";
   }
 
+  protected override bytes(hex: string): string {
+    return `'\\x${hex}'::bytea`;
+  }
+
   /** An array is JSON, as elsewhere, but for raw SQL and functions such as `any()`. */
   protected override addParameter(value: unknown): void {
     const parent = this.parentNode?.kind;

@@ -23,7 +23,7 @@ import {
 const TYPES: Record<string, string> = {
   json: 'json text',
   jsonb: 'json text',
-  uuid: 'text',
+  uuid: 'uuid text',
   bytea: 'blob',
   serial: 'integer',
   bigserial: 'integer',
