@@ -4,7 +4,7 @@ export const TENANT_COLUMN = 'tenant_id';
 
 /** A write would duplicate a unique value. It is a 422 that a form shows on the column's field. */
 export class UniqueViolationError extends ValidationError {
-  readonly code = 'MX_VALUE_TAKEN';
+  readonly code: string = 'MX_VALUE_TAKEN';
   /** The table, by the name that its module uses. */
   readonly table: string;
   /** The columns of the unique index; empty if it is an index on an expression. */

@@ -116,9 +116,15 @@ describe.each(databases)('changing a table on $name', (kind) => {
       .alterColumn('body', (column) => column.setDefault("a 'b' \\"))
       .execute();
     await db.updateTable('posts').set({ tags: [] }).execute();
-    await posts().alterColumn('tags', (column) => column.setNotNull()).execute();
+    await posts()
+      .alterColumn('tags', (column) => column.setNotNull())
+      .execute();
     await insert({ slug: 'a' }).execute();
-    expect(await newest('id', 'tags', 'body')).toEqual({ id: 10, tags: ['é😀?'], body: "a 'b' \\" });
+    expect(await newest('id', 'tags', 'body')).toEqual({
+      id: 10,
+      tags: ['é😀?'],
+      body: "a 'b' \\",
+    });
     await expect(insert({ slug: 'a' }).execute()).rejects.toMatchObject({ columns: ['slug'] });
     expect(await outcome(posts().alterColumn('stars', (it) => it.setDefault('many')))).toBe(
       'MX_DATABASE_VALUE',
@@ -289,7 +295,9 @@ describe.each(databases)('changing a table on $name', (kind) => {
     const formerly = sql.raw({ sqlite: 'text', postgres: 'uuid', mysql: 'char(36)' }[db.dialect]);
     const authors = db.schema.alterTable('authors');
     await authors.addColumn('token', formerly, (it) => it.defaultTo(token).unique()).execute();
-    await posts().addColumn('token', 'uuid', (it) => it.references('authors.token')).execute();
+    await posts()
+      .addColumn('token', 'uuid', (it) => it.references('authors.token'))
+      .execute();
     await insert({ token }).execute();
     await authors.modifyColumn('token', 'uuid', (column) => column.notNull()).execute();
     expect(await outcome(insert({ token: token.replace('a', 'b') }))).toBe('MX_FOREIGN_KEY');
@@ -298,9 +306,11 @@ describe.each(databases)('changing a table on $name', (kind) => {
 
   test('changes that start together on one connection take turns', async () => {
     const types = { body: 'real', stars: 'text' };
-    await db.connection().execute(() =>
-      Promise.all(Object.entries(types).map(([name, type]) => retype(name, type).execute())),
-    );
+    await db
+      .connection()
+      .execute(() =>
+        Promise.all(Object.entries(types).map(([name, type]) => retype(name, type).execute())),
+      );
     expect(await newest('body', 'stars')).toEqual({ body: 2.5, stars: '3' });
   });
 

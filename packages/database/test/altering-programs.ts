@@ -40,9 +40,14 @@ const TYPES = Object.keys(VALUES) as Type[];
 /** What the generator believes of the table, so that most of its changes make sense. */
 export interface Shape {
   table: string;
-  columns: { name: string; type: Type; notNull?: boolean; fallback?: unknown;
-  /** It may have a foreign key to text, or MySQL's index of one, which `json` and `uuid` treat unalike. */
-  wasCode?: boolean }[];
+  columns: {
+    name: string;
+    type: Type;
+    notNull?: boolean;
+    fallback?: unknown;
+    /** It may have a foreign key to text, or MySQL's index of one, which `json` and `uuid` treat unalike. */
+    wasCode?: boolean;
+  }[];
   /** The changes that drop and add a named constraint or index. */
   rules: { on: string[]; drop: Action; add: Action }[];
 }
@@ -277,7 +282,9 @@ function columnChange(shape: Shape, choose: Chooser, fresh: string): ColumnChang
       );
     }
     case 'modify': {
-      const next = { wasCode, name,
+      const next = {
+        wasCode,
+        name,
         type,
         notNull: choose.oneIn(2),
         fallback: choose.oneIn(2) ? fallbackOf(type, choose) : undefined,

@@ -174,6 +174,20 @@ describe.each(databases)('one answer on $title', (kind) => {
     expect(await items.findBy({ code: 'a' })).toMatchObject({ price: '30.00', old_price: '25.00' });
   });
 
+  test('an upsert may use a proposed text after its column has been set', async () => {
+    await insert({ code: 'a', token: 'stored' });
+    await db
+      .insertInto('items')
+      .values({ code: 'a', token: '"proposed"' })
+      .onConflict((it) =>
+        it
+          .column('code')
+          .doUpdateSet((eb) => ({ token: eb.ref('items.code'), data: eb.ref('excluded.token') })),
+      )
+      .execute();
+    expect(await items.findBy({ code: 'a' })).toMatchObject({ token: 'a', data: 'proposed' });
+  });
+
   test('an upsert meets only the index that it names', async () => {
     await insert({ id: 1, code: 'a', cents: 1 });
     const upsert = (on) =>

@@ -8,6 +8,7 @@ import {
   Model,
   type Page,
   columns,
+  contains,
   database,
 } from '../src/index.ts';
 import type { Authors, Posts, Tables } from './models.ts';
@@ -45,6 +46,15 @@ await posts.create({ pinned: true });
 await posts.update(1, { shout: 'A' });
 // @ts-expect-error: no such column
 await posts.list({ where: { tilte: 'a' } });
+
+await posts.list({ where: { title: contains('a') } });
+// @ts-expect-error: only text contains words
+await posts.list({ where: { pinned: contains('a') } });
+expectTypeOf(await posts.upsert({ title: 'a' }, { on: 'title' })).toEqualTypeOf<typeof post>();
+// @ts-expect-error: no such column
+await posts.upsertMany([{ title: 'a' }], { on: ['tilte'] });
+// @ts-expect-error: the title is required
+await posts.createMany([{ pinned: true }]);
 
 const [signed] = await authors.attachOne([post], { as: 'author', from: 'author_id' });
 expectTypeOf(signed!.author?.email).toEqualTypeOf<string | undefined>();

@@ -13,7 +13,7 @@ const ALARMS = new Map<number, Failure>([
     MYSQL_ALARMS.inexact,
     {
       kind: 'unsupported',
-      problem: 'MySQL writes very large and very small floats in a form of its own',
+      problem: 'MySQL cannot make the same text or decimal of a very large or very small float',
     },
   ],
 ]);

@@ -62,7 +62,7 @@ export function diagnosePostgres(error: unknown): Failure | undefined {
   if (/^54...$/.test(code)) return { kind: 'limit', problem: message };
   if (UNSUPPORTED.test(code)) return { kind: 'unsupported', problem: message };
   // A pooler or the server reports a statement that it cannot decode with the code of a broken connection.
-  if (code === '08P01' && /^bind message/.test(message))
+  if (code === '08P01' && message.startsWith('bind message'))
     return { kind: 'limit', problem: 'it takes 65,535 values, one for each placeholder' };
   const broken = code === '' && /^Connection terminated|is not queryable$/.test(message);
   return broken || DISCONNECTED.test(code) ? { kind: 'disconnected' } : undefined;

@@ -80,6 +80,8 @@ export class Level {
   windowed = false;
   /** The order and limit of a sub-query that has been merged into this one's aggregate. */
   gathering = '';
+  /** Set while an order is translated that goes into MySQL's `group_concat`. */
+  gathers = false;
   /** Set around a sub-query in `from`, which on MariaDB cannot see the queries around it. */
   sealed = false;
   readonly #outer: Level | undefined;

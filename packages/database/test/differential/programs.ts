@@ -90,7 +90,7 @@ async function outcomeOf(db, step) {
       value: plain(
         await (step.query
           ? step.query(db).execute()
-          : step.call(new Items(db, { table: 'items' }))),
+          : step.call(new Items(db, { table: 'items' }), db)),
       ),
     };
   } catch (error) {
@@ -106,7 +106,7 @@ async function outcomeOf(db, step) {
 
 function verdictOn(step, reference, outcome) {
   const refusals = [reference, outcome].filter((it) => 'message' in it);
-  if (refusals.some(({ code }) => !/^MX_/.test(code))) return 'differs';
+  if (refusals.some(({ code }) => !code?.startsWith('MX_'))) return 'differs';
   if (outcome.code === 'MX_DATABASE_UNSUPPORTED' && reference.code !== outcome.code)
     return 'unsupported';
   // Whether a row that fails is looked at before a condition rules it out is up to each planner.

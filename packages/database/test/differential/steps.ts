@@ -6,7 +6,7 @@ import { contains } from '../../src/index.ts';
 import { ORDERED, eb, expressionsOver } from './expressions.ts';
 import { anyValueFor, storable, valueOf } from './values.ts';
 
-// A step is `{ query(db) }` or `{ call(model) }`. One that `writes` has the tables compared after it.
+// A step is `{ query(db) }` or `{ call(model, db) }`. One that `writes` has the tables compared after it.
 
 const named = (expressions) => expressions.map((it, at) => sql`${it}`.as(`v${at}`));
 const selectFrom = (table) => expressionBuilder().selectFrom(table);
@@ -307,6 +307,36 @@ const WRITES = {
   },
 };
 
+const WIDER = {
+  boolean: 'integer',
+  integer: 'text',
+  decimal: 'decimal(14, 5)',
+  date: 'timestamp',
+  uuid: 'text',
+};
+
+/** Changes a column, queries it in its new type, and changes it back. test/altering.test.ts goes deeper. */
+function alter(dice, { tables, notes }) {
+  const column = dice.pick(assignable(tables.items));
+  const wider = column.fallback === undefined ? WIDER[column.kind] : undefined;
+  const changed = { ...column, name: 'changed', kind: wider?.replace(/\(.*/, '') ?? column.kind };
+  const e = expressionsOver(dice, { items: { columns: [changed] } }, notes);
+  const selected = named([e.of(changed.kind, 1), e.condition(0)]);
+  const change = (db, from, to, type) => {
+    const renamed = db.schema.alterTable('items').renameColumn(from, to);
+    return (wider ? renamed.alterColumn(to, (it) => it.setDataType(type)) : renamed).execute();
+  };
+  async function call(_, db) {
+    await change(db, column.name, 'changed', wider);
+    try {
+      return await db.selectFrom('items').selectAll().select(selected).orderBy('id').execute();
+    } finally {
+      await change(db, 'changed', column.name, column.type);
+    }
+  }
+  return { args: [column.name, wider], call };
+}
+
 const keyFor = (dice) =>
   dice.pick([1, 2, 3, '1', '2', '1-lamp', ' 2', '1e0', 1.5, 2n, '', '9'.repeat(25), true]);
 
@@ -399,7 +429,7 @@ const KINDS = [
     make,
     writes: false,
   })),
-  ...Object.entries({ ...WRITES, ...MODEL_WRITES }).map(([name, make]) => ({
+  ...Object.entries({ ...WRITES, ...MODEL_WRITES, alter }).map(([name, make]) => ({
     name,
     make,
     writes: true,

@@ -1,5 +1,13 @@
 interface Tables {
   people: { id: Generated<number>; email: string };
+  products: {
+    id: Generated<number>;
+    sku: string;
+    name: string;
+    stock: number;
+    version: Generated<number>;
+    updated_at: Generated<Date>;
+  };
 }
 
 export declare const db: Database<Tables>, posts: Posts;
@@ -11,3 +19,5 @@ export declare const yesterday: Date,
   size: number,
   after: string | undefined;
 export declare const where: { author_id: number }, orderBy: { created_at: 'desc' };
+export declare const products: Model<Tables, 'products'>, rows: Insertable<Tables['products']>[];
+export declare const id: number, version: number, name: string, words: string;

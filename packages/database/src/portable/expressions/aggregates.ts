@@ -106,7 +106,9 @@ function extreme(level: Level, name: string, term: Term, apply: ReturnType<typeo
 function groupConcat(level: Level, call: Call, item: string, separator: string): string {
   const filter = call.filter && level.term(call.filter).sql;
   const [, merged = '', limit = ''] = /^(.*?)( limit .*)?$/s.exec(level.gathering)!;
+  level.gathers = true;
   const order = call.order ? ` order by ${orderList(level, call.order)}` : merged;
+  level.gathers = false;
   const value = filter ? `case when ${filter} then ${item} end` : item;
   return `group_concat(${call.distinct ? 'distinct ' : ''}${value}${order} separator ${separator}${limit})${windowOf(level, call)}`;
 }

@@ -140,7 +140,11 @@ function onMysql(t: Translation, term: Term, to: Type): string {
       if (from.kind === 'integer' && to.precision === undefined) return sql;
       let number = sql;
       if (from.kind !== 'integer' && from.kind !== 'decimal') {
-        number = t.unless(`abs(${sql}) >= 1e35`, 'range', `cast(${sql} as decimal(65, 30))`);
+        number = t.unless(
+          `abs(${sql}) >= 1e35`,
+          to.precision === undefined ? 'inexact' : 'range',
+          `cast(${sql} as decimal(65, 30))`,
+        );
       }
       // PostgreSQL takes 15 digits of a float.
       if (from.kind === 'real')

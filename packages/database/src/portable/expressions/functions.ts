@@ -1,5 +1,6 @@
 import type { Level } from '../level.ts';
 import type { Call } from '../syntax/expression.ts';
+import { type Token, textOf } from '../syntax/tokens.ts';
 import { type Term, derived, exactOf, fromExact, isUnknown, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
 import * as types from '../values/types.ts';
@@ -159,12 +160,26 @@ const FUNCTIONS = new Map<string, Translate>(
 /** These are sent as written, but give text if they are given text. */
 const KEEPS_TEXT = /^(?:[lr]?trim|replace|substr|substring|left|right)$/;
 
+/** `values(column)` is how MySQL's upsert names the value that was to be inserted. */
+function proposed(level: Level, path: Token[]): Term {
+  const name = level.t.nameIn(path.at(-1)!);
+  const column = level.sources[0]?.columns.find((it) => level.t.sameName(it.name, name));
+  const sql = `values(${textOf(path)})`;
+  if (!column) return termOf(sql, UNKNOWN);
+  const { kind, length: limit } = column.type;
+  if (['text', 'json', 'blob'].includes(kind) && limit === undefined)
+    level.used.add(`values(${name.toLowerCase()})`);
+  return level.read(sql, { name, type: column.type, nullable: true });
+}
+
 export function callOf(level: Level, call: Call, foreign: boolean): Term {
   const { t } = level;
   const { name, written } = call;
   const isBare = name.startsWith('current_') && call.args.length === 0;
   if (foreign && isBare) return termOf(written, UNKNOWN);
 
+  const [first] = call.args;
+  if (name === 'values' && first?.kind === 'column') return proposed(level, first.path);
   const gathered = aggregate(level, call) ?? jsonCall(level, call);
   if (gathered) return gathered;
   const isPlain = !call.distinct && !call.order && !call.filter && !call.over;
@@ -178,11 +193,5 @@ export function callOf(level: Level, call: Call, foreign: boolean): Term {
 
   const args = call.args.map((arg) => level.term(arg, true));
   const sql = caller(level, call)(written, ...args.map((arg) => arg.sql));
-  // It is how MySQL's upsert names the value that was to be inserted.
-  if (name === 'values' && args[0])
-    return termOf(
-      `values(${level.verbatim(call.args[0]!.kind === 'column' ? call.args[0]!.path : [])})`,
-      args[0].type,
-    );
   return termOf(sql, KEEPS_TEXT.test(name) && args[0]?.type.kind === 'text' ? TEXT : UNKNOWN);
 }

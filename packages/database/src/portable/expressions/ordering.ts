@@ -47,7 +47,14 @@ function orderItem(level: Level, tokens: Token[], outputs: Output[]): string {
   const isOwn = isUnknown(term) && (expression.kind === 'column' || expression.kind === 'opaque');
   const isLast = nulls ? nulls === 'last' : direction !== 'desc';
   const isNative = isLast === (direction === 'desc');
-  if (isNative || !term.nullable || term.constant || (isOwn && !nulls)) return plain;
+  // MariaDB's group_concat sorts a null decimal as zero.
+  if (
+    (isNative && !(level.gathers && t.mariadb)) ||
+    !term.nullable ||
+    term.constant ||
+    (isOwn && !nulls)
+  )
+    return plain;
   if (t.dialect === 'sqlite') return `${plain} nulls ${isLast ? 'last' : 'first'}`;
   return `(${term.sql}) is ${isLast ? '' : 'not '}null, ${plain}`;
 }

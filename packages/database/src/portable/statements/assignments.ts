@@ -46,16 +46,18 @@ export function assignmentsOf(level: Level, tokens: Token[]): Assignment[] {
   const last = all.filter(
     ({ target }, at) => !target || all.findLastIndex((it) => it.target === target) === at,
   );
-  return t.dialect === 'mysql' && !t.mariadb ? readersFirst(last) : last;
+  if (t.dialect !== 'mysql') return last;
+  // MySQL lets each assignment see those before it. MariaDB is set not to, but writes a long text
+  // over the one that an upsert proposed for the column.
+  return readersFirst(last, (name) => (t.mariadb ? `values(${name})` : name));
 }
 
-/** MySQL lets each assignment see those before it. MariaDB has a setting against that. */
-function readersFirst(assignments: Assignment[]): Assignment[] {
+function readersFirst(assignments: Assignment[], spoilt: (name: string) => string): Assignment[] {
   const ordered: Assignment[] = [];
   const waiting = new Set(assignments);
   while (waiting.size > 0) {
     const next = [...waiting].find(
-      (it) => ![...waiting].some((other) => other !== it && other.reads.has(it.name)),
+      (it) => ![...waiting].some((other) => other !== it && other.reads.has(spoilt(it.name))),
     );
     if (!next) {
       const names = [...waiting].map(({ name }) => `"${name}"`).join(', ');

@@ -127,6 +127,7 @@ function mergeRows(outer: Level, item: Token[], [from, more]: Clause[]): Query |
     ...output,
     inline: settle(t, tidied(inner, output)),
   }));
+  inner.gathers = true;
   const ending = clauses
     .filter((clause) => !texts.has(clause))
     .map((clause) => ` ${clauseOf(inner, clause, columns)}`);
