@@ -314,6 +314,29 @@ describe.each(databases)('changing a table on $name', (kind) => {
     expect(await newest('body', 'stars')).toEqual({ body: 2.5, stars: '3' });
   });
 
+  // To let the delete find a row would crash a MariaDB that had not prepared it anew.
+  test.runIf(kind.name === 'mysql')(
+    'a delete that cascades into a renamed table is prepared anew',
+    async () => {
+      const comments = db.schema.alterTable('comments');
+      await comments.addColumn('words', 'text').execute();
+      await comments.addUniqueConstraint('once', ['words']).execute();
+      await db.connection().execute(async () => {
+        const prepared = async () => {
+          await db.deleteFrom('posts').where('id', '=', 0).execute();
+          const { rows } = await sql`show session status like 'Com_stmt_reprepare'`.execute(db);
+          return Number(rows[0].Value);
+        };
+        const { rows } = await sql`select version() like '%MariaDB%' as affected`.execute(db);
+        const before = await prepared();
+        await comments.renameTo('remarks').execute();
+        const after = await prepared();
+        await db.schema.alterTable('remarks').renameTo('comments').execute();
+        expect(after > before || !rows[0].affected).toBe(true);
+      });
+    },
+  );
+
   test('a refused change is not listed among what a failed migration leaves', async () => {
     const up = (its: Database) =>
       its.schema

@@ -18,6 +18,10 @@ function explain(subject: Subject, error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   const code = codeOf(error);
   const original = code.startsWith('MX_') && error.cause ? error.cause : error;
+  // MySQL's number for an index on a column that does not exist.
+  if (Reflect.get(error, 'errno') === 1072) {
+    return subject.missingColumn(/'(.*)' doesn/.exec(error.message)?.[1] ?? '');
+  }
   const failure =
     error instanceof UniqueViolationError
       ? ({ kind: 'unique', columns: error.columns } as const)

@@ -18,6 +18,7 @@ interface Column {
   type: string;
   fallback: string | null;
   numbered: boolean;
+  identity: boolean;
   generated: boolean;
 }
 
@@ -34,6 +35,15 @@ async function makeChange(subject: Subject, change: Change): Promise<void> {
   switch (change.kind) {
     case 'AlterColumnNode': {
       const column = await readColumn(subject, change.column.column.name);
+      const { dataType, setNotNull } = change;
+      const kind =
+        dataType && DataTypeNode.is(dataType) && storedType({ type: dataType.dataType }).kind;
+      if (column.identity && !setNotNull && kind !== 'integer' && kind !== false) {
+        throw subject.refusal(
+          `the database numbers "${column.name}"`,
+          'Leave it a required integer without a default',
+        );
+      }
       if (change.dataType) return setDataType(subject, column, change.dataType);
       if (change.setNotNull) await subject.assertFilled(column.name, column.name);
       const type = storedType(column);
@@ -119,7 +129,7 @@ async function alter(subject: Subject, action: string): Promise<void> {
 async function readColumn(subject: Subject, name: string): Promise<Column> {
   const [column] = await subject.run<Column>(
     `select attname::text as name, format_type(atttypid, atttypmod) as type,
-       pg_get_expr(adbin, adrelid) as fallback, attgenerated <> '' as generated,
+       pg_get_expr(adbin, adrelid) as fallback, attgenerated <> '' as generated, attidentity <> '' as identity,
        pg_get_serial_sequence($1, attname) is not null as numbered
      from pg_attribute left join pg_attrdef on adrelid = attrelid and adnum = attnum
      where attrelid = $1::text::regclass and attname = $2 and attnum > 0`,

@@ -2,6 +2,7 @@ import {
   type AlterTableNode,
   type CompiledQuery,
   CreateIndexNode,
+  type CreateTableNode,
   DataTypeNode,
   DropIndexNode,
   ValueNode,
@@ -11,6 +12,7 @@ import { typeNamed } from '../portable/values/types.ts';
 import type { Scope } from '../scope.ts';
 import { explaining } from './failures.ts';
 import { createIndex, dropIndex } from './indexes.ts';
+import { refreshCascades } from './mariadb-cascades.ts';
 import { needsMysql } from './modify-column.ts';
 import { alterOnMysql, renameOnMysql } from './mysql-table.ts';
 import { alterOnPostgres } from './postgres-table.ts';
@@ -23,7 +25,8 @@ export type { SchemaRoute };
 const running = new WeakMap<Scope, Promise<unknown>>();
 
 /** Whether the statement may need more than its own SQL to mean the same on every database. */
-export function changesTable({ query: { kind } }: CompiledQuery): boolean {
+export function changesTable({ query: { kind }, sql }: CompiledQuery): boolean {
+  if (kind === 'CreateTableNode') return sql.includes(' references ');
   return kind === 'AlterTableNode' || kind === 'CreateIndexNode' || kind === 'DropIndexNode';
 }
 
@@ -39,11 +42,17 @@ export async function changeTable(route: SchemaRoute, query: CompiledQuery): Pro
   return { rows: [] };
 }
 
-function dispatch(route: SchemaRoute, query: CompiledQuery): Promise<unknown> {
-  const node = query.query;
+async function dispatch(route: SchemaRoute, query: CompiledQuery): Promise<void> {
+  const node = query.query as AlterTableNode | CreateTableNode | CreateIndexNode | DropIndexNode;
   if (DropIndexNode.is(node)) return dropIndex(route, node);
-  if (!CreateIndexNode.is(node)) return alterTable(route, query);
-  return node.table ? createIndex(route, node) : route.send(query);
+  if (node.kind === 'AlterTableNode') await alterTable(route, query);
+  else if (CreateIndexNode.is(node) && node.table) await createIndex(route, node);
+  else await route.send(query);
+
+  const table = ('renameTo' in node && node.renameTo) || node.table;
+  if (route.connection.driver.mariadb && table && !table.table.schema) {
+    await refreshCascades(new Subject(route, table));
+  }
 }
 
 function alterTable(route: SchemaRoute, query: CompiledQuery): Promise<void> {

@@ -41,8 +41,11 @@ export function alterOnSqlite(subject: Subject, changes: Change[]): Promise<void
 
 async function makeChange(subject: Subject, wanted: Change, keysEnforced: boolean): Promise<void> {
   const draft = await SqliteDraft.open(subject);
-  // It is missing, temporary or virtual, and SQLite says what can be done.
-  if (!draft) return subject.send(wanted);
+  if (!draft) {
+    // Unless this finds it missing, it is temporary or virtual, and SQLite says what can be done.
+    await subject.hasRow();
+    return subject.send(wanted);
+  }
   const { table } = draft;
   const rules = [...table.rules];
   const printed = printTable(table);
