@@ -172,6 +172,17 @@ describe.each(databases)('changing a table on $name', (kind) => {
     ).toBe('MX_SCHEMA_CHANGE');
   });
 
+  test('a foreign key outlasts a change of its columns, made or refused', async () => {
+    await posts()
+      .alterColumn('author_id', (column) => column.setNotNull())
+      .execute();
+    await outcome(retype('author_id', 'smallint'));
+    await outcome(
+      db.schema.alterTable('authors').alterColumn('id', (it) => it.setDataType('smallint')),
+    );
+    expect(await outcome(insert({ author_id: 7 }))).toBe('MX_FOREIGN_KEY');
+  });
+
   test('several changes are made in order, and all or none', async () => {
     const before = await rowsOf(db, 'posts');
     const changes = posts()

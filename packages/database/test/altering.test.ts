@@ -143,7 +143,16 @@ async function play(apps: App[], { rows, columns, steps }: Program, story: strin
     const last = done.at(-1)!;
     const step = stepOf(last.step.after, seed, number);
     story.push(step.label);
-    const refusal = await onAll((app) => app.up(step), verdict);
+    const errors = new Map(
+      await Promise.all(apps.map(async (app) => [app, await app.up(step)] as const)),
+    );
+    // PostgreSQL alone can keep a check on a number that becomes text, if it has cast it before.
+    if (
+      !errors.get(apps[reference]!) &&
+      /(?:_check|rule\d)" depends/.test(String(errors.get(apps[0]!)))
+    )
+      return;
+    const refusal = await onAll(async (app) => errors.get(app), verdict);
     if (refusal) same(await look(last.step), last.seen);
     else done.push({ step, seen: await look(step) });
   }

@@ -3,6 +3,7 @@ import { outline, replaceTokens, sameName } from './ddl-tokens.ts';
 import { isMadeUp, isNamedAfter } from './edit-rules.ts';
 import type { MysqlDraft } from './mysql-draft.ts';
 import { fitKey, isLong } from './mysql-keys.ts';
+import { storedType } from './stored-type.ts';
 import {
   type Column,
   type Rule,
@@ -15,11 +16,14 @@ import {
   targetOf,
 } from './table-definition.ts';
 
-/** A foreign key that must be away while its columns change. Each part follows `alter table`. */
+/** A foreign key that must be away while its columns change. */
 export interface Lift {
+  table: string;
   drop: string;
   undo: string;
   redo: string;
+  /** What it refers to changes, so it is put back after the statement and not by it. */
+  waits: boolean;
 }
 
 const isIndex = ({ kind }: Rule) => kind !== 'check' && kind !== 'foreign';
@@ -31,14 +35,14 @@ const anew = (rule: Rule): Rule =>
 /** Remembers a table as it is, and later says how one `alter table` makes it what the draft has become. */
 export class MysqlPlan {
   readonly #draft: MysqlDraft;
-  readonly #columns: Map<Column, { type: string; text: string }>;
+  readonly #columns: Map<Column, Column & { text: string }>;
   readonly #rules: Map<Rule, Rule>;
 
   constructor(draft: MysqlDraft) {
     const { table } = draft;
     this.#draft = draft;
     this.#columns = new Map(
-      table.columns.map((it) => [it, { type: it.type, text: this.#unnamedText(it) }]),
+      table.columns.map((it) => [it, { ...it, text: this.#unnamedText(it) }]),
     );
     this.#rules = new Map(table.rules.map((rule) => [rule, { ...rule }]));
   }
@@ -70,8 +74,13 @@ export class MysqlPlan {
       ...this.#columnClauses(),
       ...added.map((rule) => `add ${this.#faithful(rule, printRule(table, anew(rule)))}`),
     ];
-    const onlyRenames = clauses.every((clause) => clause.startsWith('rename '));
-    return { clauses, lifts: this.#lifts(onlyRenames) };
+    // MariaDB copies a table with a hashed index whatever the change.
+    const copies =
+      clauses.some((clause) => !clause.startsWith('rename ')) ||
+      table.rules.some(({ body }) => body.includes(' USING HASH'));
+    const lifts = this.#lifts(copies);
+    clauses.push(...lifts.filter(({ waits }) => !waits).map(({ redo }) => redo));
+    return { clauses, lifts };
   }
 
   /** MySQL refuses a column's check that names another column, and MariaDB would replace JSON's. */
@@ -172,34 +181,44 @@ export class MysqlPlan {
     return [...drops, ...changes];
   }
 
-  #lifts(onlyRenames: boolean): Lift[] {
+  #lifts(copies: boolean): Lift[] {
     const { table, subject, referrers } = this.#draft;
     // MySQL renames a foreign key's column only in a statement that does not copy the table.
     const blocks = (column: Column | undefined) =>
       column !== undefined &&
-      (this.#retyped(column) || (!onlyRenames && column.was !== column.name));
-    const lift = (on: string, old: Rule, rule: Rule): Lift => ({
-      drop: `${subject.quote(on)} ${this.#drop(old)}`,
-      undo: `${subject.quote(on)} add ${printRule(table, old)}`,
-      redo: `${subject.quote(on)} add ${printRule(table, anew(rule))}`,
-    });
+      (this.#retyped(column) ||
+        column.notNull !== this.#columns.get(column)!.notNull ||
+        (copies && column.was !== column.name));
+    const lift = (on: string, old: Rule, rule: Rule, targets: (Column | undefined)[]): Lift => {
+      // A key that is put back after the statement must be sure to fit.
+      const odd = targets.find((it) => it && this.#retyped(it) && storedType(it).kind !== 'text');
+      if (odd) throw subject.inUse(odd.name, `a foreign key of "${on}"`);
+      return {
+        table: subject.quote(on),
+        drop: this.#drop(old),
+        undo: `add ${printRule(table, old)}`,
+        redo: `add ${printRule(table, anew(rule))}`,
+        waits: targets.some(blocks),
+      };
+    };
     const own = [...this.#rules].flatMap(([rule, old]) => {
       if (rule.kind !== 'foreign' || !table.rules.includes(rule) || rule.name !== old.name)
         return [];
       const target = targetOf(table, rule);
-      const targets = sameName(target.table, table.name) ? target.columns : [];
-      const columns = [
-        ...columnsOf(table, rule),
-        ...targets.map((name) => findColumn(table, name)),
-      ];
-      return columns.some(blocks) ? lift(table.name, old, rule) : [];
+      const names = sameName(target.table, table.name) ? target.columns : [];
+      const targets = names.map((name) => findColumn(table, name));
+      const columns = columnsOf(table, rule);
+      const required = /\) .*\bset null\b/i.test(rule.body) && columns.find((it) => it.notNull);
+      if (required) throw subject.inUse(required.name, 'a foreign key with "set null"');
+      return [...columns, ...targets].some(blocks) ? lift(table.name, old, rule, targets) : [];
     });
     const foreign = referrers.flatMap(({ table: on, rule, columns: names }) => {
       const columns = names.map((name) => table.columns.find(({ was }) => sameName(was, name)));
       if (!columns.some(blocks)) return [];
       const list = outline(rule.body, 'mysql').filter(({ kind }) => kind === 'group')[1]!;
       const renamed = `(${columns.map((column) => subject.quote(column!.name)).join(', ')})`;
-      return lift(on, rule, { ...rule, body: replaceTokens(rule.body, [[list, renamed]]) });
+      const body = replaceTokens(rule.body, [[list, renamed]]);
+      return lift(on, rule, { ...rule, body }, columns);
     });
     return [...own, ...foreign];
   }

@@ -123,7 +123,7 @@ async function withKeysLifted(draft: MysqlDraft, lifts: Lift[], work: () => Prom
   await draft.lock();
   try {
     for (const lift of lifts) {
-      await subject.run(`alter table ${lift.drop}`);
+      await subject.run(`alter table ${lift.table} ${lift.drop}`);
       lifted.push(lift);
     }
     await work();
@@ -133,7 +133,10 @@ async function withKeysLifted(draft: MysqlDraft, lifts: Lift[], work: () => Prom
     const [setting] = await subject.run('select @@foreign_key_checks as checks');
     await subject.run('set foreign_key_checks = 0');
     try {
-      for (const lift of lifted) await subject.run(`alter table ${lift[way]}`);
+      for (const lift of lifted) {
+        if (way === 'undo' || lift.waits)
+          await subject.run(`alter table ${lift.table} ${lift[way]}`);
+      }
     } finally {
       await subject.run(`set foreign_key_checks = ${Number(setting!.checks)}`);
     }
