@@ -33,6 +33,13 @@ export function tooLongError(column?: string, length?: number, cause?: unknown):
   return coded('MX_VALUE_TOO_LONG', new ValidationError({ [column ?? '']: [message] }, { cause }));
 }
 
+export const requiredError = (column: string, cause?: unknown) =>
+  new MaxiterError(
+    'MX_VALUE_REQUIRED',
+    `The column "${column}" needs a value, and has none or null. Pass one, or give the column a default.`,
+    { cause },
+  );
+
 export const unsupported = (what: string, remedy: string, cause?: unknown) =>
   new MaxiterError('MX_DATABASE_UNSUPPORTED', `${what}. ${remedy}.`, { cause });
 

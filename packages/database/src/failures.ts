@@ -35,12 +35,7 @@ export function portableError(
         { cause },
       );
     case 'required':
-      return new MaxiterError(
-        'MX_VALUE_REQUIRED',
-        `The column "${failure.column}" of a table of "${tables.instance}" needs a value, and has none or null. ` +
-          'Pass one, or give the column a default.',
-        { cause },
-      );
+      return errors.requiredError(failure.column, cause);
     case 'check':
       return new MaxiterError(
         'MX_VALUE_CHECK',
@@ -64,7 +59,7 @@ export function portableError(
       return errors.valueError(`${failure.problem}.`, cause);
     case 'limit':
       return errors.limitError(
-        `A statement exceeds a limit of the database: ${failure.problem}. Split it.`,
+        `A statement exceeds a limit of the database: ${failure.problem}. ${failure.remedy ?? 'Split it'}.`,
         cause,
       );
     case 'unsupported':

@@ -203,6 +203,85 @@ describe.each(databases)('one answer on $title', (kind) => {
     expect(await values((eb) => eb.ref('cents'))).toEqual([2]);
   });
 
+  test('a write that reads its own table sees it as it was', async () => {
+    await insert({ cents: 1 }, { cents: 2 }, { cents: 3 });
+    const others = db.selectFrom('items as other');
+    const rank = others
+      .select((eb) => eb.fn.countAll().as('n'))
+      .whereRef('other.cents', '>=', 'items.cents');
+    await db.updateTable('items').set({ cents: rank }).execute();
+    expect(await values((eb) => eb.ref('cents'))).toEqual([3, 2, 1]);
+    expect(
+      await items.deleteWhere((eb) =>
+        eb('id', 'not in', others.select(eb.fn.min('other.id').as('id'))),
+      ),
+    ).toBe(2);
+  });
+
+  test('an upsert neither fills a required column nor returns what it skipped', async () => {
+    await db.schema
+      .createTable('lamps')
+      .$call(columns.id)
+      .addColumn('watts', 'integer', (it) => it.notNull())
+      .execute();
+    const unnamed = db
+      .insertInto('lamps')
+      .values({ id: 1 })
+      .onConflict((it) => it.column('id').doUpdateSet({ watts: 60 }));
+    expect(await codeOf(unnamed.execute())).toBe('MX_VALUE_REQUIRED');
+    await insert({ code: 'a' });
+    const skipping = db
+      .insertInto('items')
+      .values([{ code: 'a' }, { code: 'b' }])
+      .onConflict((it) => it.column('code').doNothing());
+    expect(
+      await skipping
+        .returning('code')
+        .execute()
+        .catch((error) => error.code),
+    ).toEqual(kind.name === 'mysql' ? 'MX_DATABASE_UNSUPPORTED' : [{ code: 'b' }]);
+  });
+
+  test("a union's member keeps its own limit", async () => {
+    await insert({ cents: 1 }, { cents: 2 });
+    const all = db.selectFrom('items').select('cents');
+    const rows = await all
+      .unionAll(all.orderBy('cents', 'desc').limit(1))
+      .orderBy('cents')
+      .execute();
+    expect(rows).toEqual([{ cents: 1 }, { cents: 2 }, { cents: 2 }]);
+  });
+
+  test('rows are counted by day', async () => {
+    await insert({ expires_at: new Date(5) }, { expires_at: new Date(6) }, { expires_at: null });
+    const days = db
+      .selectFrom('items')
+      .select((eb) => [eb.cast('expires_at', 'date').as('day'), eb.fn.countAll().as('n')]);
+    expect(await days.groupBy('day').orderBy('day').execute()).toEqual([
+      { day: '1970-01-01', n: 2 },
+      { day: null, n: 1 },
+    ]);
+  });
+
+  test('a cursor follows texts with a long common start, or says that it cannot', async () => {
+    const walk = async (length) => {
+      await db.deleteFrom('items').execute();
+      await insert(...['c', 'b', 'a'].map((code) => ({ code, token: 'x'.repeat(length) + code })));
+      const first = await items.cursorPaginate({ orderBy: { token: 'asc' }, size: 1 });
+      const rest = await items.cursorPaginate({ orderBy: { token: 'asc' }, after: first.next });
+      return [...first.items, ...rest.items].map(({ code }) => code).join('');
+    };
+    expect(await walk(2000)).toBe('abc');
+    expect(await walk(3000).catch((error) => error.code)).toBe(
+      kind.name === 'mysql' ? 'MX_MODEL' : 'abc',
+    );
+  });
+
+  test('two values compare as exactly as columns do', async () => {
+    await insert({});
+    expect(await values((eb) => eb(eb.val('a'), '=', 'A'))).toEqual([false]);
+  });
+
   test('patterns have one escape, and only ilike ignores the case', async () => {
     await insert({ code: '20% off' }, { code: '20 off' }, { code: 'Ärger' });
     expect(await codes('code', 'ilike', '%20\\%%')).toEqual(['20% off']);
@@ -291,6 +370,16 @@ describe.each(databases)('one answer on $title', (kind) => {
     ]);
   });
 
+  test('a large integer stays exact inside JSON', async () => {
+    const cents = 2n ** 53n + 1n;
+    await insert({ cents });
+    const rows = db.selectFrom('items as other').select('other.cents');
+    expect([
+      await values(() => jsonArrayFrom(rows)),
+      await values(() => jsonObjectFrom(rows)),
+    ]).toEqual([[[{ cents }]], [{ cents }]]);
+  });
+
   test('lists and inserts of any length work, and their text stays text', async () => {
     const odd = (n) => `${n}'); -- \\' ? $1 ä🎉`;
     const rows = Array.from({ length: 17_000 }, (_, n) => ({
@@ -309,7 +398,8 @@ describe.each(databases)('one answer on $title', (kind) => {
 
   test('rows of one insert may name different columns', async () => {
     await insert({ code: 'a' }, { stock: 9 });
-    expect(await values((eb) => eb.ref('stock'))).toEqual([3, 9]);
+    await insert({}, {});
+    expect(await values((eb) => eb.ref('stock'))).toEqual([3, 9, 3, 3]);
   });
 
   test('a computed column keeps the name that the database gives it', async () => {
@@ -369,7 +459,7 @@ describe.each(databases)('one answer on $title', (kind) => {
         message: expect.stringMatching(/"colour".*"migrate"/),
       });
     }
-    await expect(db.selectFrom('lamps').selectAll().execute()).rejects.toMatchObject({
+    await expect(db.selectFrom('chairs').selectAll().execute()).rejects.toMatchObject({
       code: 'MX_TABLE_MISSING',
       message: expect.stringContaining('"migrate"'),
     });

@@ -57,10 +57,13 @@ export type Failure =
   | { kind: 'too-long'; column?: string; length?: number }
   | { kind: 'check'; name: string }
   | { kind: 'unstorable-text' | 'division' | 'range' | 'several-rows' }
-  | { kind: 'value' | 'limit' | 'unsupported'; problem: string }
+  | { kind: 'value' | 'limit' | 'unsupported'; problem: string; remedy?: string }
   | { kind: 'conflict' }
   | { kind: 'disconnected' }
   | { kind: 'aborted' };
+
+/** The characters of a text by which MySQL sorts. More would slow every sort of a `text` column. */
+export const MYSQL_SORTED_LENGTH = 2048;
 
 const DATA_STATEMENT = /^\s*\(?(?:select|insert|update|delete|with|replace|merge|values)\b/i;
 const SCHEMA_STATEMENT = /^\s*(?:create|alter|drop|rename|truncate)\b/i;

@@ -79,6 +79,11 @@ export function diagnoseMysql(error: unknown): Failure | undefined {
     case 1390:
       return { kind: 'limit', problem: 'it takes 65,535 values, one for each placeholder' };
     case 1038:
+      return {
+        kind: 'limit',
+        problem: 'its rows do not fit sort_buffer_size',
+        remedy: 'Raise that setting, or leave large columns out of the select',
+      };
     case 1116:
     case 1436:
     case 1473:

@@ -6,6 +6,7 @@ import { Gate } from '../gate.ts';
 import { MYSQL_ALARMS } from '../portable/translation.ts';
 import { Batch } from './batch.ts';
 import {
+  MYSQL_SORTED_LENGTH,
   type Driver,
   type DriverOptions,
   type Failure,
@@ -41,9 +42,9 @@ function settingsFor(mariadb: boolean): string[] {
   const modes = ['STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO', 'NO_UNSIGNED_SUBTRACTION'];
   if (mariadb) modes.push('SIMULTANEOUS_ASSIGNMENT', 'TIME_ROUND_FRACTIONAL');
   return [
+    `set names utf8mb4 collate ${mariadb ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin'}`,
     `set time_zone = '+00:00', sql_mode = concat(@@sql_mode, ',${modes.join()}'),
-      collation_connection = ${mariadb ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin'},
-      div_precision_increment = 30, group_concat_max_len = ${2 ** 30}`,
+      div_precision_increment = 30, max_sort_length = ${4 * MYSQL_SORTED_LENGTH}, group_concat_max_len = ${2 ** 30}`,
     'set session transaction isolation level read committed',
   ];
 }

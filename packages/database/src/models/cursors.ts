@@ -1,5 +1,5 @@
 import { MaxiterError } from '@maxiter/core';
-import type { Row } from '../drivers/driver.ts';
+import { MYSQL_SORTED_LENGTH, type Row } from '../drivers/driver.ts';
 import { codeOf } from '../errors.ts';
 import { type Condition, type Order, eb } from './criteria.ts';
 import type { ModelTable, Selection } from './model-table.ts';
@@ -36,9 +36,17 @@ export async function rowsAfter(
   return rows;
 }
 
-export function cursorAt({ name }: ModelTable, order: Order, row: Row): string {
+export function cursorAt({ name, db }: ModelTable, order: Order, row: Row): string {
   const values = order.map(([column]) => {
     const value = row[column];
+    const isLong =
+      (typeof value === 'string' || Buffer.isBuffer(value)) && value.length >= MYSQL_SORTED_LENGTH;
+    if (isLong && db.dialect === 'mysql') {
+      throw new MaxiterError(
+        'MX_MODEL',
+        `A cursor cannot follow "${name}.${column}": MySQL sorts by the first ${MYSQL_SORTED_LENGTH} characters only, and a value is longer. Order by a shorter column.`,
+      );
+    }
     const isPlain =
       typeof value !== 'object' ||
       value === null ||

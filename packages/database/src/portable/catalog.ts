@@ -21,6 +21,8 @@ export interface StoredColumn {
   /** On SQLite, the SQL of its default. */
   fallback?: string;
   generated?: boolean;
+  /** On MySQL, whether an insert must give it a value. */
+  demanded?: boolean;
 }
 
 export interface TableName {
@@ -61,6 +63,7 @@ export class Catalog {
       nullable: !Number(row.required),
       fallback: typeof row.fallback === 'string' ? row.fallback : undefined,
       generated: Boolean(row.hidden),
+      demanded: Boolean(row.demanded),
     }));
   }
 
@@ -121,6 +124,7 @@ export class Catalog {
       (select check_clause from information_schema.check_constraints where ${inMysql(table, 'constraint_schema')})`;
     return this.#ask(
       `select column_name as name, is_nullable = 'NO' as required,
+         is_nullable = 'NO' and column_default is null and extra = '' as demanded,
          case when column_comment = 'uuid' then 'uuid' ${this.#mariadb ? `when ${isJson} then 'json'` : ''}
          else column_type end as type
        from information_schema.columns where ${inMysql(table, 'table_schema')}

@@ -84,6 +84,8 @@ export class Level {
   gathers = false;
   /** Set around a sub-query in `from`, which on MariaDB cannot see the queries around it. */
   sealed = false;
+  /** Whether it lies within a sub-query in `from` or `with`. */
+  isDerived: boolean;
   readonly #outer: Level | undefined;
   readonly #grammar: Grammar;
 
@@ -91,6 +93,7 @@ export class Level {
     this.t = t;
     this.#grammar = grammar;
     this.#outer = outer;
+    this.isDerived = outer?.isDerived ?? false;
   }
 
   inner(): Level {
@@ -102,6 +105,7 @@ export class Level {
     const level = new Level(this.t, this.#grammar, this.#outer);
     for (const [name, table] of this.tables) level.tables.set(name, table);
     level.sealed = this.t.mariadb;
+    level.isDerived = true;
     return level;
   }
 
@@ -135,6 +139,10 @@ export class Level {
 
   source(name: string): Source | undefined {
     return this.sources.find((it) => this.t.sameName(it.name, name)) ?? this.#outer?.source(name);
+  }
+
+  hasColumn(name: string): boolean {
+    return this.sources.some(({ columns }) => columns.some((it) => this.t.sameName(it.name, name)));
   }
 
   find(path: Token[]): { column: Column; source?: Source } | undefined {

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import type { CompiledQuery } from 'kysely';
 import type { Dialect } from '../database-url.ts';
 import type { Statement } from '../drivers/driver.ts';
@@ -41,7 +42,7 @@ export function planOf(t: Translation, { sql }: CompiledQuery): Plan {
   let text: string;
   try {
     query = new Level(t, GRAMMAR).query(read.tokens, { final: true });
-    text = first!.space + query.print() + read.tail;
+    text = first!.space + query.print();
   } catch (error) {
     if (!(error instanceof RangeError) || !/call stack/.test(error.message)) throw error;
     throw limitError(
@@ -63,7 +64,7 @@ export function planOf(t: Translation, { sql }: CompiledQuery): Plan {
   const facts = [...t.catalog.needed];
 
   if (slots.length <= MAX_PARAMETERS[dialect]) {
-    const sent = placed.join('');
+    const sent = placed.join('') + stampOf(t, slots) + read.tail;
     const bind: Plan['bind'] = ({ query: node, queryId, parameters: values }) => ({
       sql: sent,
       parameters: slots.map((slot) => valueOf(slot, values)),
@@ -85,6 +86,17 @@ export function planOf(t: Translation, { sql }: CompiledQuery): Plan {
   return { facts, assumptions, bind };
 }
 
+/**
+ * A server keeps the types that it once gave a prepared statement's placeholders, even when the
+ * columns change. This comment makes it another statement then.
+ */
+function stampOf({ dialect, catalog, assumptions }: Translation, slots: Slot[]): string {
+  if (dialect === 'sqlite' || slots.length === 0) return '';
+  const shapes = dialect === 'mysql' ? assumptions.map(({ answer }) => answer) : [];
+  const basis = JSON.stringify([[...catalog.needed].map(({ rows }) => rows), shapes]);
+  return ` /* ${crc32(basis).toString(36)} */`;
+}
+
 const valueOf = ({ index, convert }: Slot, values: readonly unknown[]) =>
   convert ? convert(values[index]) : values[index];
 
@@ -92,7 +104,7 @@ const valueOf = ({ index, convert }: Slot, values: readonly unknown[]) =>
 function decodersOf({ outputs }: Query, dialect: Dialect): Statement['decoders'] {
   const decoders = new Map<string, Decode | undefined>();
   for (const { name, type, stored } of outputs) {
-    const isNative = dialect === 'postgres' && type.kind !== 'decimal';
+    const isNative = dialect === 'postgres' && type.kind !== 'decimal' && !type.built;
     if (stored || isNative || type.kind === 'unknown') decoders.delete(name);
     else decoders.set(name, decoderOf(type));
   }

@@ -38,12 +38,14 @@ export class Translation {
   readonly assumptions: Assumption[] = [];
   /** Whether a table or column was not found, so that the catalog may be out of date. */
   missedName = false;
-  /** PostgreSQL matches a selected expression with a grouped one only if their placeholders are the same. */
+  /** A server matches a selected expression with a grouped one only if their placeholders are the same. */
   sharesSlots = false;
   /** The columns in which an upsert is to meet a stored row, which MySQL's text for it does not name. */
   readonly conflictTarget: string[] | undefined;
   /** The columns of another unique index that such an upsert may run into. */
   rivalKey: string[] | undefined;
+  /** The table that a statement changes, once only its sub-queries are left to translate. */
+  writtenTable: string | undefined;
   readonly #values: Values;
   readonly #shared = new Map<string, string>();
 

@@ -109,6 +109,12 @@ export class MysqlCompiler extends PortableCompiler {
         "Use a Model's create() or update(), or select the row afterwards",
       );
     }
+    if ((this.parentNode as InsertQueryNode).onConflict?.doNothing) {
+      throw unsupported(
+        "MariaDB's returning() would also give the rows that doNothing() skips",
+        'Read numInsertedOrUpdatedRows, or select the rows afterwards',
+      );
+    }
     super.visitReturning(node);
   }
 

@@ -10,9 +10,12 @@ import {
   type InsertQueryNode,
   type OperationNode,
   OperatorNode,
+  ParensNode,
   PrimitiveValueListNode,
   RawNode,
   type SchemableIdentifierNode,
+  SelectQueryNode,
+  type SetOperationNode,
   type TableNode,
   ValueNode,
   ValuesNode,
@@ -122,6 +125,17 @@ export abstract class PortableCompiler extends DefaultQueryCompiler {
     if (Buffer.isBuffer(value)) return this.append(this.bytes(value.toString('hex')));
     const isJson = typeof value === 'object' && value !== null && !(value instanceof Date);
     super.appendImmediateValue(isJson ? JSON.stringify(value) : value);
+  }
+
+  /** Without parentheses, a member's own limit or union would apply to the whole. */
+  protected override visitSetOperation(node: SetOperationNode): void {
+    const { expression } = node;
+    const isWhole =
+      SelectQueryNode.is(expression) &&
+      (expression.limit ?? expression.offset ?? expression.setOperations);
+    super.visitSetOperation(
+      isWhole ? { ...node, expression: ParensNode.create(expression) } : node,
+    );
   }
 
   /** Kysely writes two minus signs together, which begins a comment. */

@@ -82,8 +82,15 @@ export function expressionsOver(dice, tables, notes) {
     );
   }
 
-  /** The text of an array or object has blanks where each database likes them. */
-  const jsonText = (depth) => eb.fn('replace', [jsonStep(depth, '->>'), sql.lit(' '), sql.lit('')]);
+  /** The text of an array or object has blanks and keys where each database likes them. */
+  function jsonText(depth) {
+    const text = jsonStep(depth, '->>');
+    return eb
+      .case()
+      .when(eb(text, 'not like', '%{%'))
+      .then(eb.fn('replace', [text, sql.lit(' '), sql.lit('')]))
+      .end();
+  }
 
   const numeric = (kind) => [
     (depth) => arithmetic(kind, depth),

@@ -133,7 +133,7 @@ const show = (value) =>
   inspect(value, { depth: 6, breakLength: Infinity, compact: true, maxStringLength: 160 });
 
 function account(db, { tables }, step, reference, outcome) {
-  const compiled = step.query?.(db).compile();
+  const compiled = (step.query ?? step.shown)?.(db).compile();
   const columns = Object.entries(tables).map(
     ([name, table]) =>
       `${name}(${table.columns

@@ -248,7 +248,7 @@ const WRITES = {
     }));
     return { strict: true, query: (db) => db.insertInto('items').values(rows) };
   },
-  update(dice, { tables, over }) {
+  update(dice, { tables, over, notes }) {
     const e = over('items');
     const changes = Object.fromEntries(
       dice.some(1, 3, () => {
@@ -259,6 +259,14 @@ const WRITES = {
         return [name, dice.chance(30) ? anyValueFor(dice, kind, 25) : e.of(from, 2)];
       }),
     );
+    const others = selectFrom('items as other').whereRef('other.id', '<=', 'items.id');
+    const own = assignable(tables.items).find(
+      ({ kind }) => kind === 'integer' || kind === 'decimal',
+    );
+    if (own && dice.chance(25)) {
+      notes.fallible++;
+      changes[own.name] = others.select(eb.fn.sum(`other.${own.name}`).as('sum'));
+    }
     const condition = dice.chance(50) ? e.condition(1) : eb.lit(true);
     return { query: (db) => db.updateTable('items').set(changes).where(condition) };
   },
@@ -334,7 +342,7 @@ function alter(dice, { tables, notes }) {
       await change(db, 'changed', column.name, column.type);
     }
   }
-  return { args: [column.name, wider], call };
+  return { args: [column.name, wider], shown: (db) => db.selectNoFrom(selected), call };
 }
 
 const keyFor = (dice) =>

@@ -7,7 +7,7 @@ import * as types from '../values/types.ts';
 import { mean, numeric } from './arithmetic.ts';
 import { settle } from './constants.ts';
 import { convert } from './conversions.ts';
-import { asJson, jsonArgument, jsonText, jsonTypeOf } from './json.ts';
+import { jsonArgument, jsonText, jsonTypeOf } from './json.ts';
 import { orderList } from './ordering.ts';
 
 const { BOOLEAN, INTEGER, REAL, TEXT, UNKNOWN, decimal } = types;
@@ -140,5 +140,5 @@ function jsonArray(level: Level, call: Call): Term {
     // MySQL's own json_arrayagg takes no order.
     sql = `concat('[', ${groupConcat(level, call, jsonText(t, item), "','")}, ']')`;
   }
-  return termOf(asJson(t, keepsEmpty ? `coalesce(${sql}, '[]')` : sql), jsonTypeOf(call.name));
+  return termOf(keepsEmpty ? `coalesce(${sql}, '[]')` : sql, jsonTypeOf(call.name));
 }

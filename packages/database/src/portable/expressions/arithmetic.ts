@@ -74,6 +74,10 @@ export function arithmetic(t: Translation, operator: string, left: Term, right: 
     const sql = `${x.sql} ${operator} ${divides ? `mx_divisor(${y.sql}, ${x.sql})` : y.sql}`;
     return derived(inRange(sql, type), type, a, b);
   }
+  // MariaDB does not notice that the lowest integer has no opposite.
+  if (t.mariadb && operator === '-' && type.kind === 'integer' && !right.constant) {
+    return derived(`((cast(${x.sql} as decimal(20, 0)) - ${y.sql}) div 1)`, type, a, b);
+  }
   const spelt =
     t.dialect === 'mysql' && operator === '/' && type.kind === 'integer' ? 'div' : operator;
   const sql = `(${x.sql} ${spelt} ${y.sql})`;

@@ -43,7 +43,8 @@ function beside(t: Translation, constant: Term, { type }: Term): Term | undefine
     return found;
   });
   if (shape === undefined) return undefined;
-  if (shape === 'null' || shape === 'unknown') return termOf(constant.sql, type);
+  if (shape === 'null' || shape === 'unknown')
+    return termOf(shape === 'null' ? 'null' : constant.sql, type);
   if (shape === 'timestamp') return termOf(instant(t, constant), type, false);
   const own = typeOfShape(shape);
   // Left without a cast, it takes the column's very type on PostgreSQL, such as `real` or `char(3)`.
@@ -96,7 +97,7 @@ export function comparable(t: Translation, term: Term, type: types.Type): Term {
   const converted = convert(t, term, type);
   if (type.kind !== 'json') return converted;
   const { sql } = converted;
-  if (t.dialect === 'mysql' && !t.mariadb) return converted;
+  if (t.dialect === 'mysql' && !t.mariadb) return derived(`cast(${sql} as json)`, type, converted);
   return derived(`${t.mariadb ? 'json_normalize' : 'mx_json'}(${sql})`, type, converted);
 }
 

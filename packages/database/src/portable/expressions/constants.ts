@@ -81,7 +81,8 @@ export function settle(t: Translation, term: Term): Term {
   if (!term.constant) return term;
   const shape = about(t, term.constant, shapeOf);
   const type = typeOfShape(shape);
-  if (shape === 'unknown' || shape === 'null') return termOf(term.sql, type);
+  if (shape === 'unknown' || shape === 'null')
+    return termOf(shape === 'null' ? 'null' : term.sql, type);
   // A literal stays as it is, since an index may repeat it.
   const isPlain =
     !('index' in term.constant) &&
@@ -158,5 +159,5 @@ export function typed(t: Translation, term: Term, type: Type): Term {
   if (type.kind === 'timestamp') return cast('datetime(3)');
   if (type.kind === 'date') return cast('date');
   if (type.kind === 'blob') return cast('binary');
-  return type.kind === 'json' && !t.mariadb ? cast('json') : termOf(sql, type);
+  return termOf(sql, type);
 }

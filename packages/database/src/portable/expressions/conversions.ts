@@ -174,7 +174,7 @@ function onMysql(t: Translation, term: Term, to: Type): string {
       return matching('^([0-9a-fA-F]{4}-?){7}[0-9a-fA-F]{4}$', dashed);
     }
     case 'json':
-      return t.unless(`not json_valid(${sql})`, 'misfit', t.mariadb ? sql : `cast(${sql} as json)`);
+      return t.unless(`not json_valid(${sql})`, 'misfit', sql);
     default:
       return `cast(${sql} as binary)`;
   }

@@ -1,10 +1,10 @@
 import { unsupported } from '../../errors.ts';
-import type { Level } from '../level.ts';
+import type { Level, Source } from '../level.ts';
 import type { Call, Expression } from '../syntax/expression.ts';
 import { type Term, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
 import { literalOf } from '../values/literals.ts';
-import { JSONB, JSON_VALUE, TEXT, UNKNOWN } from '../values/types.ts';
+import { JSONB, JSON_VALUE, TEXT, type Type, UNKNOWN } from '../values/types.ts';
 import { about, settle } from './constants.ts';
 import { convert, mysqlTime } from './conversions.ts';
 
@@ -102,11 +102,11 @@ export function jsonPath(level: Level, expression: Extract<Expression, { kind: '
   // MySQL takes anything that is no array for an array of one.
   const arrays = steps.flatMap((step, at) =>
     typeof step === 'number'
-      ? `json_type(json_extract(${sql}, ${pathOf(t, steps.slice(0, at))})) = 'ARRAY'`
+      ? `cast(json_type(json_extract(${sql}, ${pathOf(t, steps.slice(0, at))})) as char) = 'ARRAY'`
       : [],
   );
   const found = `json_extract(${sql}, ${path})`;
-  const conditions = asText ? [...arrays, `json_type(${found}) <> 'NULL'`] : arrays;
+  const conditions = asText ? [...arrays, `cast(json_type(${found}) as char) <> 'NULL'`] : arrays;
   const value = asText ? `cast(json_unquote(${found}) as char)` : found;
   return result(onlyIf(conditions, value));
 }
@@ -155,22 +155,27 @@ function objectOf(t: Translation, pairs: [key: string, value: Term][]): Term {
   const list = pairs.map(([key, value]) => `${key}, ${member(t, value)}`).join(', ');
   return termOf(
     `${t.dialect === 'postgres' ? 'json_build_object' : 'json_object'}(${list})`,
-    JSON_VALUE,
+    jsonTypeOf('json_object'),
     false,
   );
+}
+
+function sourceNamed(level: Level, expression: Expression): Source | undefined {
+  const [name, more] = expression.kind === 'column' ? expression.path : [];
+  return name && !more && !level.find([name]) ? level.source(level.t.nameIn(name)) : undefined;
 }
 
 /** An argument of a JSON function. The name of a table stands for its row. */
 export function jsonArgument(level: Level, expression: Expression): Term {
   const { t } = level;
-  const [name, more] = expression.kind === 'column' ? expression.path : [];
-  const source = name && !more && !level.find([name]) ? level.source(t.nameIn(name)) : undefined;
-  if (!source || t.dialect === 'postgres')
-    return source ? termOf(name!.text, UNKNOWN) : settle(t, level.term(expression));
+  const source = sourceNamed(level, expression);
+  if (!source) return settle(t, level.term(expression));
+  const name = t.quote(source.name);
+  if (t.dialect === 'postgres') return termOf(name, UNKNOWN);
   if (source.open)
     throw unsupported(`The columns of "${source.name}" are not known`, 'Select them by name');
   const terms = source.columns.map((column) =>
-    level.read(`${name!.text}.${t.quote(column.name)}`, column, source),
+    level.read(`${name}.${t.quote(column.name)}`, column, source),
   );
   const object = objectOf(
     t,
@@ -178,7 +183,7 @@ export function jsonArgument(level: Level, expression: Expression): Term {
   );
   if (!source.optional) return object;
   const isThere = terms.map(({ sql }) => `${sql} is not null`).join(' or ');
-  return termOf(`(case when ${isThere} then ${object.sql} end)`, JSON_VALUE);
+  return termOf(`(case when ${isThere} then ${object.sql} end)`, object.type);
 }
 
 /** The JSON text of a value; for null, the text "null". */
@@ -208,17 +213,17 @@ export function jsonCall(level: Level, { name, args, written }: Call): Term | un
   }
   if (!/^(?:to_jsonb?|row_to_json)$/.test(name) || args.length !== 1) return undefined;
   const value = jsonArgument(level, args[0]!);
-  if (isOwn) return termOf(`${written}(${value.sql})`, jsonTypeOf(name));
+  if (isOwn)
+    return termOf(
+      `${written}(${value.sql})`,
+      jsonTypeOf(name, sourceNamed(level, args[0]!) !== undefined),
+    );
   if (value.type.kind === 'json') return value;
-  return termOf(
-    `(case when ${value.sql} is not null then ${asJson(t, jsonText(t, value))} end)`,
-    JSON_VALUE,
-  );
+  return termOf(`(case when ${value.sql} is not null then ${jsonText(t, value)} end)`, JSON_VALUE);
 }
 
-/** Text that is known to be JSON. */
-export const asJson = (t: Translation, sql: string) =>
-  t.dialect === 'mysql' && !t.mariadb ? `cast(${sql} as json)` : sql;
-
 /** What a function of this name gives. */
-export const jsonTypeOf = (name: string) => (name.includes('jsonb') ? JSONB : JSON_VALUE);
+export const jsonTypeOf = (name: string, built = true): Type => ({
+  ...(name.includes('jsonb') ? JSONB : JSON_VALUE),
+  built,
+});

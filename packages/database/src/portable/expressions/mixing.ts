@@ -41,6 +41,9 @@ export function mixedType(t: Translation, terms: Term[]): Type {
     const shape = about(t, constant, (value, isNumber) =>
       base.kind === 'null' ? shapeOf(value, isNumber) : shapeBeside(base, value, isNumber),
     );
+    // The `[]` that stands in for no rows is no other kind of JSON than the rows.
+    if (shape === 'json' && base.built && about(t, constant, (value) => value === '[]'))
+      return base;
     if (shape !== undefined) return typeOfShape(shape);
     throw valueError(
       `A query mixes a value of type ${types.nameOf(base)} with one that is not of that type. Cast one of them.`,

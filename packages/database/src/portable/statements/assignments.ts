@@ -2,6 +2,7 @@ import { unsupported } from '../../errors.ts';
 import { assign } from '../expressions/conversions.ts';
 import type { Column, Level } from '../level.ts';
 import { type Token, commaList, is, isName, textOf } from '../syntax/tokens.ts';
+import type { Translation } from '../translation.ts';
 
 export interface Assignment {
   /** As written; empty for one that is not understood, which `value` then holds whole. */
@@ -11,12 +12,14 @@ export interface Assignment {
   reads: Set<string>;
 }
 
+/** SQLite has no word for a column's default. */
+export const defaultFor = (t: Translation, column: Column | undefined) =>
+  t.dialect === 'sqlite' ? `(${column?.stored?.fallback ?? 'null'})` : 'default';
+
 /** The SQL for the value of a column in an insert or update. */
 export function valueFor(level: Level, tokens: Token[], column: Column | undefined): string {
   const { t } = level;
-  if (tokens.length === 1 && is(tokens[0], 'default')) {
-    return t.dialect === 'sqlite' ? `(${column?.stored?.fallback ?? 'null'})` : 'default';
-  }
+  if (tokens.length === 1 && is(tokens[0], 'default')) return defaultFor(t, column);
   const isKnown = column !== undefined && column.type.kind !== 'unknown';
   t.missedName ||= column === undefined;
   const term = level.term(level.parse(tokens), !isKnown);

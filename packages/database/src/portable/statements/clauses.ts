@@ -1,6 +1,6 @@
 import { valueError } from '../../errors.ts';
 import { about } from '../expressions/constants.ts';
-import { orderList, outputAt } from '../expressions/ordering.ts';
+import { orderList, outputAt, twinOf } from '../expressions/ordering.ts';
 import type { Level, Output } from '../level.ts';
 import type { Expression } from '../syntax/expression.ts';
 import { type Clause, type Token, commaList, is, textOf } from '../syntax/tokens.ts';
@@ -22,15 +22,7 @@ function bodyOf(level: Level, key: string, body: Token[], outputs: Output[]): st
       return level.term(level.parse(body)).sql;
     case 'group by':
       return commaList(body)
-        .map((item) =>
-          item.length === 1 &&
-          outputAt(level, item, outputs) &&
-          !level.sources.some(({ columns }) =>
-            columns.some(({ name }) => level.t.sameName(name, level.t.nameIn(item[0]!))),
-          )
-            ? level.verbatim(item)
-            : level.term(level.parse(item)).sql,
-        )
+        .map((item) => groupKey(level, item, outputs))
         .join(', ');
     case 'order by':
       return orderList(level, body, outputs);
@@ -42,6 +34,15 @@ function bodyOf(level: Level, key: string, body: Token[], outputs: Output[]): st
     default:
       return level.verbatim(body);
   }
+}
+
+function groupKey(level: Level, tokens: Token[], outputs: Output[]): string {
+  // A table's column goes before a selected one of the same name.
+  const output = outputAt(level, tokens, outputs);
+  if (output && (tokens[0]!.kind === 'number' || !level.hasColumn(output.name)))
+    return level.verbatim(tokens);
+  const { sql } = level.term(level.parse(tokens));
+  return twinOf(level, sql, outputs) ?? sql;
 }
 
 /** SQLite would take a negative limit for none. */

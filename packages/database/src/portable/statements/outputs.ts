@@ -31,6 +31,9 @@ export function outputList(level: Level, tokens: Token[]): OutputList {
     print(finish, isFinal) {
       let at = 0;
       const sqlOf = (output: Output) => {
+        // pg would parse it, and round its large integers.
+        if (isFinal && output.type.built && level.t.dialect === 'postgres')
+          return `cast(${output.term.sql} as text)`;
         // It is about to become a JavaScript number in any case.
         if (isFinal && output.term.exact && output.type.scale !== 0)
           return `mx_float(${output.term.exact})`;

@@ -48,7 +48,7 @@ export function translateSelect(outer: Level, tokens: Token[], place: QueryPlace
   const texts = sourcesAndCondition(level, clauses);
 
   const wasSharing = t.sharesSlots;
-  t.sharesSlots ||= t.dialect === 'postgres' && (distinct || has('group by'));
+  t.sharesSlots ||= t.dialect !== 'sqlite' && (distinct || has('group by'));
   const on = distinct && is(items[start - 2], 'on') ? items[start - 1] : undefined;
   const modifiers = on
     ? `distinct on (${clauseOf(level, { key: 'group by', head: [], body: on.inner })})`

@@ -67,7 +67,13 @@ function addSource(level: Level, tokens: Token[]): string {
   // A table that is joined twice has columns of its own each time.
   const columns = source.columns.map((column) => ({ ...column }));
   level.sources.push({ ...source, columns, name: alias ?? source.name });
-  return level.verbatim(tokens);
+  // MySQL lets a write read its own table only from a copy, which a limit forces it to make.
+  const isWritten =
+    t.dialect === 'mysql' &&
+    !t.mariadb &&
+    source.columns[0]?.stored?.table === (t.writtenTable ?? '');
+  if (!isWritten || level.isDerived || tokens.length > at + 1) return level.verbatim(tokens);
+  return `(select * from ${textOf(tokens.slice(0, end))} limit ${Number.MAX_SAFE_INTEGER}) as ${t.quote(alias ?? source.name)}`;
 }
 
 /** Adds the tables of a `from` with its joins to the level, and gives its SQL. */

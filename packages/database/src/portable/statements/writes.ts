@@ -1,4 +1,4 @@
-import { unsupported } from '../../errors.ts';
+import { requiredError, unsupported } from '../../errors.ts';
 import type { TableName } from '../catalog.ts';
 import { postgresName } from '../expressions/constants.ts';
 import { assign } from '../expressions/conversions.ts';
@@ -15,7 +15,7 @@ import {
 } from '../syntax/tokens.ts';
 import { termOf } from '../term.ts';
 import { unbounded } from '../values/types.ts';
-import { assignmentsOf, printAssignments, valueFor } from './assignments.ts';
+import { assignmentsOf, defaultFor, printAssignments, valueFor } from './assignments.ts';
 import { clauseOf } from './clauses.ts';
 import { outputList } from './outputs.ts';
 import { unread } from './set-operations.ts';
@@ -48,6 +48,7 @@ const ENDINGS = ['where', 'returning', 'order by', 'limit'];
 
 /** An update or a delete. */
 export function translateChange(outer: Level, tokens: Token[]): Query {
+  const { t } = outer;
   const level = outer.inner();
   const isUpdate = is(tokens[0], 'update');
   const clauses = clausesOf(tokens, [...(isUpdate ? ['set', 'from'] : ['from']), ...ENDINGS]);
@@ -75,12 +76,19 @@ export function translateChange(outer: Level, tokens: Token[]): Query {
       texts.set(clause, `from ${lists.map((list) => addSources(level, list)).join(' using ')}`);
     }
   }
-  return writeOf(level, clauses, (clause) =>
-    clause.key === 'set'
-      ? `set ${printAssignments(assignmentsOf(level, clause.body))}`
-      : texts.get(clause),
-  );
+  t.writtenTable = level.sources[0]?.columns[0]?.stored?.table;
+  return writeOf(level, clauses, (clause) => {
+    if (clause.key !== 'set') return texts.get(clause);
+    const set = `set ${printAssignments(assignmentsOf(level, clause.body))}`;
+    // SQLite's sub-queries would see the rows that it has changed so far. With a `from`, it calculates all first.
+    const readsTables =
+      t.dialect === 'sqlite' && level.sources.length === 1 && holdsQuery(clause.body);
+    return readsTables ? `${set} from (select 1 as maxiter_once)` : set;
+  });
 }
+
+const holdsQuery = (tokens: Token[]): boolean =>
+  tokens.some(({ inner }) => isQuery(inner) || holdsQuery(inner));
 
 export function translateInsert(outer: Level, tokens: Token[]): Query {
   const { t } = outer;
@@ -106,8 +114,19 @@ export function translateInsert(outer: Level, tokens: Token[]): Query {
     // Generated columns have no place in such an insert.
     columns = columns.filter((column) => !column?.stored?.generated);
   }
+  let blankRows: string | undefined;
+  const blank = source.columns.find(({ stored }) => !stored?.generated);
+  if (columns.length === 0 && blank && t.dialect !== 'mysql' && is(main[at], 'values')) {
+    // Only MySQL takes several rows without any column.
+    const row = `(${defaultFor(t, blank)})`;
+    const rows = commaList(main.slice(at + 1)).map(() => row);
+    blankRows = `${textOf(main.slice(0, at - 1))} (${t.quote(blank.name)}) values ${rows.join(', ')}`;
+  }
+  if (is(main[at], 'values')) t.writtenTable = named.table.name;
   const upserts = clauses.some(({ key }) => key.startsWith('on '));
-  const head = `${textOf(main.slice(0, at))} ${rowsOf(outer.inner(), main.slice(at), columns, upserts)}`;
+  const head =
+    blankRows ??
+    `${textOf(main.slice(0, at))} ${rowsOf(outer.inner(), main.slice(at), columns, upserts)}`;
 
   const level = outer.inner();
   level.sources.push(source);
@@ -192,14 +211,20 @@ function onDuplicate(
   const assignments = assignmentsOf(level, tokens);
   const target = t.conflictTarget;
   const source = level.sources[0]!;
+  const has = (names: readonly string[], name: string) => names.some((it) => t.sameName(it, name));
+  const names = inserted.map((column) => column?.name ?? '');
+  // MariaDB would insert 0 or '' for a required column that only the update names.
+  const updated = assignments.map(({ name }) => name);
+  const lacking = source.columns.find(
+    ({ name, stored }) => stored?.demanded && has(updated, name) && !has(names, name),
+  );
+  if (lacking) throw requiredError(lacking.name);
   if (!target || source.open) return printAssignments(assignments);
 
   const keys = t.catalog.uniqueKeys(table);
-  const has = (names: readonly string[], name: string) => names.some((it) => t.sameName(it, name));
   const isTarget = (key: string[]) =>
     key.length === target.length && key.every((name) => has(target, name));
   if (!keys.some(isTarget)) throw noConflictIndex(target);
-  const names = inserted.map((column) => column?.name ?? '');
   t.rivalKey = keys.find(
     (key) => !isTarget(key) && key.some((name) => name === '' || has(names, name)),
   );

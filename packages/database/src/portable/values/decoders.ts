@@ -11,7 +11,8 @@ const DECODERS: Partial<Record<Kind, Decode>> = {
 };
 
 /** Turns what SQLite or MySQL gives for a type into its JavaScript value, where that differs. */
-export function decoderOf({ kind, precision, scale }: Type): Decode | undefined {
+export function decoderOf({ kind, precision, scale, built }: Type): Decode | undefined {
+  if (built) return fromBuiltJson;
   if (kind !== 'decimal') return DECODERS[kind];
   if (!scale) return (value) => toNumeric(typeof value === 'string' ? withoutZeros(value) : value);
   if (precision === undefined) return Number;
@@ -22,3 +23,12 @@ export function decoderOf({ kind, precision, scale }: Type): Decode | undefined 
 }
 
 const withoutZeros = (text: string) => text.replace(/\.0*$/, '');
+
+function fromBuiltJson(value: unknown): unknown {
+  if (typeof value !== 'string' || !/\d{16}/.test(value)) return fromJson(value);
+  return JSON.parse(value, (_, part: unknown, context?: { source?: string }) =>
+    typeof part === 'number' && /^-?\d{16,19}$/.test(context!.source!)
+      ? toNumeric(context!.source)
+      : part,
+  );
+}

@@ -27,6 +27,8 @@ export interface Type {
   narrow?: boolean;
   /** PostgreSQL's jsonb, which does not mix with its json. */
   binary?: boolean;
+  /** An object or array that a query made of columns, whose integers may be too large for a number. */
+  built?: boolean;
 }
 
 export const BOOLEAN: Type = { kind: 'boolean' };
@@ -104,7 +106,9 @@ export function commonType(a: Type, b: Type): Type | undefined {
       first === undefined || second === undefined ? undefined : Math.max(first, second),
     );
   }
-  if (a.kind === b.kind) return unbounded(b.binary ? b : a);
+  if (a.kind === 'json' && b.kind === 'json')
+    return { kind: 'json', binary: a.binary ?? b.binary, built: a.built && b.built };
+  if (a.kind === b.kind) return unbounded(a);
   if (isTemporal(a) && isTemporal(b)) return TIMESTAMP;
   if (!has('text') || has('blob')) return undefined;
   // These have one text for each value, so that comparing the texts is right and never fails.
