@@ -174,6 +174,49 @@ describe.each(databases)('one answer on $title', (kind) => {
     expect(await items.findBy({ code: 'a' })).toMatchObject({ price: '30.00', old_price: '25.00' });
   });
 
+  test('columns can be swapped, or that is refused', async () => {
+    await insert({ price: 1, old_price: 2 });
+    const swap = db
+      .updateTable('items')
+      .set((eb) => ({ price: eb.ref('old_price'), old_price: eb.ref('price') }));
+    const { rows } =
+      await sql`select ${sql.raw(kind.name === 'mysql' ? 'version()' : "''")} as version`.execute(
+        db,
+      );
+    const isOracle = /^\d[\d.]+$/.test(rows[0].version);
+    expect([await codeOf(swap.execute()), await values((eb) => eb.ref('price'))]).toEqual(
+      isOracle ? ['MX_DATABASE_UNSUPPORTED', ['1.00']] : ['no error', ['2.00']],
+    );
+  });
+
+  test("raw SQL keeps its database's meaning, beside the same text from the builder", async () => {
+    await insert({ code: 'Ab', cents: 7, stock: 1, data: { on: true } });
+    const by = (answers) => answers[kind.name];
+    const half = db.selectFrom('items');
+    const built = await half.select((eb) => eb('cents', '/', eb.lit(2)).as('it')).execute();
+    const raw = await half.select(sql`${sql.ref('cents')} / 2`.as('it')).execute();
+    expect([built, raw]).toEqual([
+      [{ it: 3 }],
+      [{ it: by({ sqlite: 3, postgres: 3, mysql: 3.5 }) }],
+    ]);
+    expect(await values(() => sql`code like 'a%'`)).toEqual([
+      by({ sqlite: 1, postgres: false, mysql: 0 }),
+    ]);
+    expect(await values(() => sql`cast(cents * 0.1 as integer)`).catch(() => [1])).toEqual([
+      by({ sqlite: 0, postgres: 1, mysql: 1 }),
+    ]);
+    const own = {
+      sqlite: sql`data ->> 'on'`,
+      postgres: sql`position('b' in code) = 2 * 1e0`,
+      mysql: sql`code like 'x%' || json_unquote(json_extract(data, '$.on')) = 'true'`,
+    };
+    expect(await codes(by(own))).toEqual(['Ab']);
+    await sql`update ${sql.table('items')} set stock = stock + 1, cents = stock`.execute(db);
+    expect(await values((eb) => eb.ref('cents'))).toEqual([
+      by({ sqlite: 1, postgres: 1, mysql: 2 }),
+    ]);
+  });
+
   test('an upsert may use a proposed text after its column has been set', async () => {
     await insert({ code: 'a', token: 'stored' });
     await db
@@ -280,6 +323,16 @@ describe.each(databases)('one answer on $title', (kind) => {
   test('two values compare as exactly as columns do', async () => {
     await insert({});
     expect(await values((eb) => eb(eb.val('a'), '=', 'A'))).toEqual([false]);
+  });
+
+  test('a text column meets a number column by the number that it spells', async () => {
+    await insert(
+      { code: '003', cents: 3 },
+      { code: '1.50', cents: 2 },
+      { code: '1-lamp', cents: 1 },
+    );
+    expect(await codes((eb) => eb('cents', '=', eb.ref('code')))).toEqual(['003']);
+    expect(await codes('cents', 'in', db.selectFrom('items').select('code'))).toEqual(['003']);
   });
 
   test('patterns have one escape, and only ilike ignores the case', async () => {
@@ -432,7 +485,7 @@ describe.each(databases)('one answer on $title', (kind) => {
       await codeOf(
         db
           .updateTable('items')
-          .set({ code: sql`code || 'x'` })
+          .set((eb) => ({ code: eb('code', '||', 'x') }))
           .execute(),
       ),
     ).toBe('MX_VALUE_TOO_LONG');

@@ -37,17 +37,12 @@ import {
 // Named locks are per server, and their names are limited to 64 characters.
 const LOCK = "concat('maxiter:', left(sha2(database(), 256), 40))";
 
-/** What PostgreSQL does by default: UTC, strict values, an id of 0 kept, exact text, read committed. */
-function settingsFor(mariadb: boolean): string[] {
-  const modes = ['STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO', 'NO_UNSIGNED_SUBTRACTION'];
-  if (mariadb) modes.push('SIMULTANEOUS_ASSIGNMENT', 'TIME_ROUND_FRACTIONAL');
-  return [
-    `set names utf8mb4 collate ${mariadb ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin'}`,
-    `set time_zone = '+00:00', sql_mode = concat(@@sql_mode, ',${modes.join()}'),
-      div_precision_increment = 30, max_sort_length = ${4 * MYSQL_SORTED_LENGTH}, group_concat_max_len = ${2 ** 30}`,
-    'set session transaction isolation level read committed',
-  ];
-}
+// What PostgreSQL does by default: UTC, strict values, an id of 0 kept, nothing cut, read committed.
+const SETTINGS = [
+  `set time_zone = '+00:00', sql_mode = concat(@@sql_mode, ',STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO'),
+    max_sort_length = ${4 * MYSQL_SORTED_LENGTH}, group_concat_max_len = ${2 ** 30}`,
+  'set session transaction isolation level read committed',
+];
 
 const TYPES = { tiny: 1, timestamp: 7, bigint: 8, datetime: 12, json: 245, decimal: 246 };
 
@@ -110,7 +105,7 @@ class MysqlDriver implements Driver {
         );
         this.mariadb = /mariadb/i.test(server!.version);
         this.#maxBytes = Number(server!.bytes);
-        for (const setting of settingsFor(this.mariadb)) await link.query(setting);
+        for (const setting of SETTINGS) await link.query(setting);
         this.#setUp.add(link.connection);
       }
     } catch (error) {

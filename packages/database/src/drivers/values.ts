@@ -33,6 +33,8 @@ export function decodersFor<Column extends { name: string }>(
 export function toNumeric(value: unknown): unknown {
   if (typeof value !== 'string' && typeof value !== 'bigint') return value;
   const number = Number(value);
+  // SQLite lets a column of numbers hold any text.
+  if (Number.isNaN(number) && value !== 'NaN') return value;
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
   return typeof value === 'bigint' || /^-?\d+$/.test(value) ? BigInt(value) : number;
 }

@@ -4,6 +4,7 @@ import type { Dialect } from '../database-url.ts';
 import type { Statement } from '../drivers/driver.ts';
 import type { Decode } from '../drivers/values.ts';
 import { limitError } from '../errors.ts';
+import { rawSpansOf } from '../sql/raw-spans.ts';
 import type { Fact } from './catalog.ts';
 import { translateExpression } from './expressions/translate-expression.ts';
 import { Level, type Query } from './level.ts';
@@ -15,6 +16,9 @@ import { literalOf } from './values/literals.ts';
 
 /** The most placeholders in a statement. Beyond them, values are written into its text. */
 const MAX_PARAMETERS = { sqlite: 32_766, postgres: 65_535, mysql: 65_535 };
+
+const SIMULTANEOUSLY =
+  "set statement sql_mode = concat(@@sql_mode, ',SIMULTANEOUS_ASSIGNMENT') for ";
 
 const GRAMMAR = { term: translateExpression, query: translateStatement };
 
@@ -29,8 +33,9 @@ export interface Plan {
 export const KEPT_LENGTH = 50_000;
 
 /** Rewrites a statement so that it gives PostgreSQL's result on the translation's database. */
-export function planOf(t: Translation, { sql }: CompiledQuery): Plan {
-  const read = sql.includes(MARK) ? undefined : tokenize(sql, t.dialect);
+export function planOf(t: Translation, given: CompiledQuery): Plan {
+  const { sql } = given;
+  const read = sql.includes(MARK) ? undefined : tokenize(sql, t.dialect, rawSpansOf(given));
   const first = read?.tokens[0];
   const isKnown = is(first, 'select', 'insert', 'replace', 'update', 'delete', 'with', '(');
   const { assumptions } = t;
@@ -42,7 +47,7 @@ export function planOf(t: Translation, { sql }: CompiledQuery): Plan {
   let text: string;
   try {
     query = new Level(t, GRAMMAR).query(read.tokens, { final: true });
-    text = first!.space + query.print();
+    text = first!.space + (t.needsSimultaneous ? SIMULTANEOUSLY : '') + query.print();
   } catch (error) {
     if (!(error instanceof RangeError) || !/call stack/.test(error.message)) throw error;
     throw limitError(
@@ -77,11 +82,11 @@ export function planOf(t: Translation, { sql }: CompiledQuery): Plan {
     return { facts, assumptions, bind };
   }
   const all = t.slots;
-  const bind: Plan['bind'] = (given) => {
+  const bind: Plan['bind'] = (sent) => {
     const filled = pieces.map((piece, at) =>
-      at % 2 === 0 ? piece : literalOf(valueOf(all[Number(piece)]!, given.parameters), dialect),
+      at % 2 === 0 ? piece : literalOf(valueOf(all[Number(piece)]!, sent.parameters), dialect),
     );
-    return { ...given, sql: filled.join(''), parameters: [], decoders, rivalKey, once: true };
+    return { ...sent, sql: filled.join(''), parameters: [], decoders, rivalKey, once: true };
   };
   return { facts, assumptions, bind };
 }

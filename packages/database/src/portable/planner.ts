@@ -1,6 +1,7 @@
 import type { CompiledQuery } from 'kysely';
 import type { Driver, Row, Statement } from '../drivers/driver.ts';
 import { StatementCache } from '../drivers/statement-cache.ts';
+import { type MarkedQuery, rawSpansOf } from '../sql/raw-spans.ts';
 import { Catalog, type Fact } from './catalog.ts';
 import { KEPT_LENGTH, type Plan, planOf } from './plan.ts';
 import { Translation } from './translation.ts';
@@ -92,10 +93,14 @@ export class Planner {
     if (!plans.includes(plan) && plans.unshift(plan) > KEPT_PLANS_EACH) plans.pop();
   }
 
-  /** The text of an upsert on MySQL does not show which columns it was to meet in. */
-  #keyOf({ sql, query }: CompiledQuery): string {
+  /** The text alone shows neither what is raw in it, nor on MySQL in which columns an upsert is to meet. */
+  #keyOf(compiled: MarkedQuery): string {
+    const { sql, query } = compiled;
+    if (!compiled.rawSpans && query.kind === 'SelectQueryNode') return sql;
     const isUpsert =
       this.#driver.dialect === 'mysql' && query.kind === 'InsertQueryNode' && query.onConflict;
-    return isUpsert ? sql + JSON.stringify(query.onConflict!.columns) : sql;
+    const spans = rawSpansOf(compiled);
+    if (!isUpsert && spans.length === 0) return sql;
+    return `${sql}\0${spans.join()}${isUpsert ? JSON.stringify(query.onConflict!.columns) : ''}`;
   }
 }

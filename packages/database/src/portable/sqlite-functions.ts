@@ -142,12 +142,15 @@ const FUNCTIONS: Record<string, (...values: Held[]) => unknown> = {
     return value;
   },
   mx_tidy(value, type) {
-    const { kind, scale } = typeIn(type);
+    const { kind, scale, places } = typeIn(type);
     if (kind === 'date') return typeof value === 'string' ? value.slice(0, 10) : value;
     if (kind === 'decimal') {
-      const number = exact.storedDecimal(value, scale!);
+      const number =
+        scale === undefined ? exact.parseDecimal(value) : exact.storedDecimal(value, scale);
       return number ? exact.nearest(number) : value;
     }
+    // A number that is no stored time may be seconds as well as milliseconds.
+    if (typeof value !== 'string' && places === undefined) return value;
     const date = toDate(typeof value === 'bigint' ? Number(value) : value);
     return (date instanceof Date && date.toJSON()) || value;
   },

@@ -19,8 +19,12 @@ export interface Term {
   constant?: Constant;
   /** On SQLite, a computed decimal as text, of which `sql` is the nearest float. */
   exact?: string;
-  /** Text that `->>` took from JSON, which may have been a number there. */
+  /** Whether `->` or `->>` took it out of JSON, where it may have been a number. */
   fromJson?: boolean;
+  /** On SQLite, that `->>` as it was written, which an index may repeat. */
+  indexed?: string;
+  /** Whether it is the present time in raw SQL, which SQLite and MySQL give only to the second. */
+  isClock?: boolean;
 }
 
 export const termOf = (sql: string, type: Type, nullable = true): Term => ({ sql, type, nullable });

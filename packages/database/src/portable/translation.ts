@@ -46,6 +46,10 @@ export class Translation {
   rivalKey: string[] | undefined;
   /** The table that a statement changes, once only its sub-queries are left to translate. */
   writtenTable: string | undefined;
+  /** Whether MariaDB must be told to calculate all assignments before it makes any. */
+  needsSimultaneous = false;
+  /** Whether it is the query builder's `onConflict`, as opposed to MySQL's own form. */
+  readonly isUpsert: boolean;
   readonly #values: Values;
   readonly #shared = new Map<string, string>();
 
@@ -60,6 +64,7 @@ export class Translation {
     this.catalog = catalog;
     this.#values = parameters;
     const conflict = query.kind === 'InsertQueryNode' ? query.onConflict : undefined;
+    this.isUpsert = conflict !== undefined;
     this.conflictTarget = conflict?.columns?.map(({ column }) => column.name);
   }
 
@@ -95,6 +100,12 @@ export class Translation {
 
   sameName(a: string, b: string): boolean {
     return a === b || (this.dialect !== 'postgres' && a.toLowerCase() === b.toLowerCase());
+  }
+
+  /** On MySQL, text that comes from no column would be compared without regard to case. */
+  exactly(text: string): string {
+    if (this.dialect !== 'mysql') return text;
+    return `(cast(${text} as char) collate ${this.mariadb ? 'utf8mb4_nopad_bin' : 'utf8mb4_0900_bin'})`;
   }
 
   /** On MySQL: `value`, or an error if `condition` holds, or null if that is null. */

@@ -12,7 +12,9 @@ import {
   OperatorNode,
   ParensNode,
   PrimitiveValueListNode,
+  type QueryId,
   RawNode,
+  type RootOperationNode,
   type SchemableIdentifierNode,
   SelectQueryNode,
   type SetOperationNode,
@@ -21,6 +23,7 @@ import {
   ValuesNode,
 } from 'kysely';
 import { unsupported } from '../errors.ts';
+import { type MarkedQuery, isJsonHelper } from './raw-spans.ts';
 import type { TableNames } from './table-names.ts';
 import { resolveTable } from './table-scope.ts';
 
@@ -62,6 +65,7 @@ export function isNumbered(column: ColumnDefinitionNode): boolean {
 export abstract class PortableCompiler extends DefaultQueryCompiler {
   protected readonly tables: TableNames;
   protected readonly mariadb: boolean;
+  #rawSpans: number[] | undefined;
 
   constructor(tables: TableNames, mariadb = false) {
     super();
@@ -73,6 +77,31 @@ export abstract class PortableCompiler extends DefaultQueryCompiler {
   protected abstract storedType(type: string): string;
   /** The default that gives the present time to the millisecond. */
   protected abstract now(): string;
+
+  override compileQuery(node: RootOperationNode, queryId: QueryId): MarkedQuery {
+    this.#rawSpans = undefined;
+    const compiled = super.compileQuery(node, queryId);
+    return this.#rawSpans ? Object.freeze({ ...compiled, rawSpans: this.#rawSpans }) : compiled;
+  }
+
+  protected override visitRaw(node: RawNode): void {
+    const { sqlFragments, parameters } = node;
+    // Kysely's own word for an order's direction is raw too.
+    if (
+      this.parentNode?.kind === 'OrderByItemNode' &&
+      /^(?:asc|desc)$/.test(sqlFragments[0]!) &&
+      parameters.length === 0
+    )
+      return super.visitRaw(node);
+    const spans = (this.#rawSpans ??= []);
+    if (isJsonHelper(node)) return super.visitRaw(node);
+    for (const [at, text] of sqlFragments.entries()) {
+      const start = this.getSql().length;
+      if (text) spans.push(start, start + text.length);
+      this.append(text);
+      if (parameters[at]) this.visitNode(parameters[at]);
+    }
+  }
 
   protected quote(name: string): string {
     return `"${name.includes('"') ? name.replaceAll('"', '""') : name}"`;

@@ -62,9 +62,15 @@ export function expressionsOver(dice, tables, notes) {
             dice.chance(20) ? eb.lit(dice.pick([2, 3, -2, 100])) : operand(narrower, depth),
           ];
     const [left, right] = dice.chance(25) ? pair.toReversed() : pair;
-    const written = dice.chance(25)
-      ? sql`${left} ${sql.raw(operator)} ${right}`
-      : eb(left, operator, right);
+    const isMoney =
+      kind === 'decimal' &&
+      '+-*'.includes(operator) &&
+      depth === 0 &&
+      pair.every((it) => it.toOperationNode().kind === 'ReferenceNode');
+    const written =
+      isMoney && dice.chance(50) && narrower === 'decimal'
+        ? sql`${left} ${sql.raw(operator)} ${right}`
+        : eb(left, operator, right);
     return fallible(eb.parens(written));
   }
 
@@ -73,8 +79,7 @@ export function expressionsOver(dice, tables, notes) {
     const steps = dice.some(1, 2, () =>
       dice.chance(70) ? dice.pick(JSON_KEYS) : dice.pick([0, 1]),
     );
-    if (fitting.length === 0)
-      return sql`(${of('json', depth)} ${sql.raw(operator)} ${sql.lit(dice.pick(JSON_KEYS))})`;
+    if (fitting.length === 0) return operator === '->' ? of('json', depth) : leaf('text');
     const start = eb.ref(dice.pick(fitting).reference, dice.chance(50) ? operator : `${operator}$`);
     return steps.reduce(
       (path, step) => (typeof step === 'number' ? path.at(step) : path.key(step)),

@@ -1,3 +1,5 @@
+import type { ExpressionBuilder } from 'kysely';
+
 interface Tables {
   products: {
     id: Generated<number>;
@@ -11,5 +13,6 @@ interface Tables {
   reviews: { product_id: number; stars: number; text: string };
 }
 
-export declare const db: Database<Tables>, words: string;
+export declare const db: Database<Tables>, words: string, id: number;
+export declare const eb: ExpressionBuilder<Tables, 'products'>;
 export declare const search: { add(product: object): Promise<void> };

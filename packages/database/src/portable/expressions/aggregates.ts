@@ -1,4 +1,3 @@
-import { valueError } from '../../errors.ts';
 import type { Level } from '../level.ts';
 import type { Call } from '../syntax/expression.ts';
 import { clausesOf, commaList, is } from '../syntax/tokens.ts';
@@ -16,6 +15,8 @@ export const JSON_AGGREGATE = /^(?:jsonb?_agg|json_group_array|json_arrayagg)$/;
 const AGGREGATE = /^(?:count|sum|avg|min|max|bool_and|bool_or|string_agg|group_concat)$/;
 const RANKING = /^(?:row_number|rank|dense_rank)$/;
 const PICKING = /^(?:lag|lead|first_value|last_value)$/;
+
+export const isAggregate = (name: string) => AGGREGATE.test(name) || JSON_AGGREGATE.test(name);
 
 function windowOf(level: Level, { over }: Call): string {
   if (!over) return '';
@@ -53,7 +54,7 @@ export function aggregate(level: Level, call: Call): Term | undefined {
   const { name, args } = call;
   if (RANKING.test(name)) return termOf(caller(level, call)(name), INTEGER, false);
   const picks = PICKING.test(name) && call.over && args.length < 3;
-  if (!picks && !AGGREGATE.test(name) && !JSON_AGGREGATE.test(name)) return undefined;
+  if (!picks && !isAggregate(name)) return undefined;
   // With several arguments, SQLite's min() and max() are no aggregates.
   if (args.length === 0 || (args.length > 1 && !picks && name !== 'string_agg')) return undefined;
   level.aggregated ||= !call.over;
@@ -92,7 +93,6 @@ function extreme(level: Level, name: string, term: Term, apply: ReturnType<typeo
   const { sql, type } = term;
   const isLeast = name === 'min' || name === 'bool_and';
   const way = isLeast ? 'min' : 'max';
-  if (type.kind === 'json') throw valueError(`JSON values have no order, and so no ${name}().`);
   if (dialect !== 'postgres') return termOf(apply(way, sql), types.unbounded(type));
   if (type.kind === 'boolean') return termOf(apply(isLeast ? 'bool_and' : 'bool_or', sql), BOOLEAN);
   if (type.kind === 'uuid')

@@ -25,7 +25,8 @@ export function numeric(t: Translation, term: Term): Term {
   const { kind } = term.type;
   if (kind === 'unknown' || types.isNumeric(term.type)) return term;
   if (kind === 'boolean' || kind === 'null') return convert(t, term, NARROW);
-  if (kind === 'text') return convert(t, term, decimal(undefined));
+  if (kind === 'text' || term.fromJson)
+    return convert(t, convert(t, term, types.TEXT), decimal(undefined));
   throw valueError(`A query calculates with a value of type ${kind}, which is no number.`);
 }
 
@@ -43,8 +44,10 @@ export function arithmetic(t: Translation, operator: string, left: Term, right: 
       (t.dialect === 'postgres' ? asWritten() : noTimeArithmetic())
     );
   }
-  // PostgreSQL takes keys out of JSON with "-".
-  if (t.dialect === 'postgres' && left.type.kind === 'json') return asWritten();
+  // PostgreSQL takes keys out of JSON with "-", and compares texts with "%".
+  const isOwn =
+    left.type.kind === (operator === '-' ? 'json' : operator === '%' ? 'text' : undefined);
+  if (t.dialect === 'postgres' && isOwn) return asWritten();
 
   const [a, b] = [operand(t, left, right), operand(t, right, left)];
   const type = commonTypeOf(a.type, b.type);
@@ -64,14 +67,15 @@ export function arithmetic(t: Translation, operator: string, left: Term, right: 
   if (!'+-*/%'.includes(operator)) return bitwise(t, operator, a, b, type);
   const isSafe = right.constant && about(t, right.constant, (value) => Number(value) !== 0);
   if (type.kind === 'decimal') return onDecimals(t, operator, a, b, isSafe);
-  if (type.kind === 'real' && operator === '%') {
-    throw unsupported('PostgreSQL has no "%" for floats', 'Cast them to decimals or integers');
-  }
 
   const [x, y] = type.kind === 'real' ? [convert(t, a, REAL), convert(t, b, REAL)] : [a, b];
   const divides = (operator === '/' || operator === '%') && !isSafe;
   if (t.dialect === 'sqlite') {
-    const sql = `${x.sql} ${operator} ${divides ? `mx_divisor(${y.sql}, ${x.sql})` : y.sql}`;
+    const divisor = divides ? `mx_divisor(${y.sql}, ${x.sql})` : y.sql;
+    const sql =
+      operator === '%' && type.kind === 'real'
+        ? `mod(${x.sql}, ${divisor})`
+        : `${x.sql} ${operator} ${divisor}`;
     return derived(inRange(sql, type), type, a, b);
   }
   // MariaDB does not notice that the lowest integer has no opposite.
@@ -130,11 +134,9 @@ function onDecimals(t: Translation, operator: string, a: Term, b: Term, isSafe?:
     const exact = `mx_decimal('${operator}', ${exactOf(a)}, ${exactOf(b)}, ${most})`;
     return fromExact(isCut ? `mx_round(${exact}, ${most})` : exact, type, nullable);
   }
-  // PostgreSQL gives a quotient 16 digits or the places of its dividend, and MySQL is set to give 30 places.
-  const dividend =
-    operator === '/' && t.dialect === 'postgres'
-      ? `(${a.sql} + 0.${'0'.repeat(most + 10)})`
-      : a.sql;
+  // A quotient gets the places of its dividend and few more. MySQL has at most 30.
+  const places = t.dialect === 'mysql' ? 30 : most + 10;
+  const dividend = operator === '/' ? `(${a.sql} + 0.${'0'.repeat(places)})` : a.sql;
   let sql = `(${dividend} ${operator} ${b.sql})`;
   const isOwn = t.dialect === 'postgres' && !known && operator === '/';
   if ((operator === '/' || isCut) && !isOwn) sql = `round(${sql}, ${most})`;

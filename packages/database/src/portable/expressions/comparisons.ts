@@ -1,12 +1,11 @@
-import { valueError } from '../../errors.ts';
 import type { Level } from '../level.ts';
 import type { Expression } from '../syntax/expression.ts';
 import { type Term, derived, exactOf, fromExact, isUnknown, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
-import { misfit } from '../values/coerce.ts';
+import { isOwnText, misfit, seemsTime } from '../values/coerce.ts';
 import * as types from '../values/types.ts';
-import { about, bound, instant, settle, shapeOf, typeOfShape, typed } from './constants.ts';
-import { convert, isNumberSql } from './conversions.ts';
+import { about, bound, instant, placed, settle, shapeOf, typeOfShape, typed } from './constants.ts';
+import { clockFor, convert, isNumberSql } from './conversions.ts';
 import { commonTypeOf, shapeBeside } from './mixing.ts';
 
 const { BOOLEAN, decimal } = types;
@@ -15,45 +14,43 @@ const EQUALITY = new Set(['=', '<>', 'is distinct from', 'is not distinct from']
 export const isComparison = (operator: string) =>
   EQUALITY.has(operator) || /^[<>]=?$/.test(operator);
 
-// PostgreSQL reads these as times, and the others cannot hold the first two.
-const TIME_WORDS = /^(?:-?infinity|now|today|tomorrow|yesterday|epoch)$/i;
-export const isTimeWord = (value: unknown) => typeof value === 'string' && TIME_WORDS.test(value);
-
-/** Text from JSON as the number that it holds, and null where it holds something else. */
-export function asNumber(t: Translation, term: Term): Term {
+/** Text as the number that it spells, and null where it spells none. */
+function asNumber(t: Translation, term: Term): Term {
   const type = decimal(undefined);
-  if (t.dialect === 'sqlite') return fromExact(`mx_if_number(${term.sql})`, type);
+  const { sql } = convert(t, term, types.TEXT);
+  if (t.dialect === 'sqlite') return fromExact(`mx_if_number(${sql})`, type);
   const name = t.dialect === 'mysql' ? 'decimal(65, 30)' : 'numeric';
-  return termOf(
-    `(case when ${isNumberSql(t, term.sql)} then cast(${term.sql} as ${name}) end)`,
-    type,
-  );
+  return termOf(`(case when ${isNumberSql(t, sql)} then cast(${sql} as ${name}) end)`, type);
 }
 
 /** A constant in the type of the term that it is compared with; undefined if it can equal no such value. */
-function beside(t: Translation, constant: Term, { type }: Term): Term | undefined {
+function beside(t: Translation, constant: Term, { type, fromJson }: Term): Term | undefined {
   const shape = about(t, constant.constant!, (value, isNumber) => {
-    if (types.isTemporal(type) && t.dialect === 'postgres' && isTimeWord(value)) return 'unknown';
+    if (isOwnText(t.dialect, type, value)) return 'unknown';
     const found = shapeBeside(type, value, isNumber);
+    if (found !== undefined || typeof value !== 'string') return found;
     // It is meant as a time, so to find nothing would mislead.
-    const isVague =
-      typeof value === 'string' && /\d{4}/.test(value) && !/^\d{4}-\d\d-\d\d$/.test(value);
-    if (found === undefined && types.isTemporal(type) && (isVague || isTimeWord(value)))
-      throw misfit(type);
-    return found;
+    if (types.isTemporal(type) && seemsTime(value)) throw misfit(type);
+    return fromJson ? 'string in JSON' : undefined;
   });
   if (shape === undefined) return undefined;
+  if (shape === 'string in JSON')
+    return termOf(placed(t, constant, JSON.stringify, shape), type, false);
   if (shape === 'null' || shape === 'unknown')
     return termOf(shape === 'null' ? 'null' : constant.sql, type);
   if (shape === 'timestamp') return termOf(instant(t, constant), type, false);
   const own = typeOfShape(shape);
+  // A literal stays as it is, since a partial index may repeat it.
+  const asWritten =
+    own.kind === 'text'
+      ? /^'/
+      : own.kind === 'boolean' && t.dialect !== 'postgres'
+        ? /^(?:[01]|true|false)$/
+        : undefined;
+  if (asWritten?.test(constant.sql)) return termOf(constant.sql, own, false);
   // Left without a cast, it takes the column's very type on PostgreSQL, such as `real` or `char(3)`.
   const isInferred = own.kind === type.kind && (own.narrow || !type.narrow) && own.kind !== 'json';
-  const plain =
-    t.dialect === 'postgres' ? isInferred : own.kind === 'integer' || own.kind === 'text';
-  const isText =
-    own.kind === 'text' && !('index' in constant.constant!) && constant.sql.startsWith("'");
-  if (isText) return termOf(constant.sql, own, false);
+  const plain = t.dialect === 'postgres' ? isInferred : /^(?:integer|text|uuid)$/.test(own.kind);
   return {
     ...(plain ? termOf(bound(t, constant, own), own) : typed(t, constant, own)),
     nullable: false,
@@ -63,26 +60,39 @@ function beside(t: Translation, constant: Term, { type }: Term): Term | undefine
 const holdsNumber = (t: Translation, { constant, type }: Term) =>
   types.isNumeric(constant ? typeOfShape(about(t, constant, shapeOf)) : type);
 
+/** What raw SQL or a function of the database's own gives, made fit to be compared with `other`. */
+function unknownBeside(t: Translation, term: Term, other: Term): Term {
+  if (!isUnknown(term)) return term;
+  const { type } = other;
+  if (term.isClock && type.kind === 'timestamp') return clockFor(t, term, type);
+  // SQLite's own date functions write a blank where a stored time has "T", and its text is above any number.
+  const isTidied =
+    t.dialect === 'sqlite' &&
+    (type.kind === 'timestamp' || (type.kind === 'decimal' && term.sql.startsWith("'")));
+  return isTidied
+    ? termOf(`mx_tidy(${term.sql}, '${JSON.stringify({ kind: type.kind, places: 3 })}')`, type)
+    : term;
+}
+
 /** Both in one type; undefined if one is a constant that no value of the other's type equals. */
-function align(t: Translation, left: Term, right: Term): [Term, Term] | undefined {
-  if (isUnknown(left) || isUnknown(right)) {
-    const time = [left, right].find(({ type }) => type.kind === 'timestamp');
-    if (!time || t.dialect !== 'sqlite') return [left, right];
-    // SQLite's own date functions write a blank where a stored time has "T".
-    const tidy = (term: Term) =>
-      term === time
-        ? term
-        : termOf(`mx_tidy(${term.sql}, '${JSON.stringify(time.type)}')`, time.type);
-    return [tidy(left), tidy(right)];
-  }
+export function align(t: Translation, left: Term, right: Term): [Term, Term] | undefined {
+  if (isUnknown(left) || isUnknown(right))
+    return [unknownBeside(t, left, right), unknownBeside(t, right, left)];
   if (left.constant && !right.constant) return align(t, right, left)?.reverse() as [Term, Term];
   if (left.constant) left = settle(t, left);
-  if (left.fromJson && holdsNumber(t, right)) left = asNumber(t, left);
-  if (right.fromJson && holdsNumber(t, left)) right = asNumber(t, right);
+  const spells = (term: Term, other: Term) =>
+    (term.fromJson || (term.type.kind === 'text' && !other.constant)) && holdsNumber(t, other);
+  if (spells(left, right)) left = asNumber(t, left);
+  if (spells(right, left)) right = asNumber(t, right);
   if (right.constant) {
+    // SQLite's own `->>` differs only in what it gives for numbers and booleans.
+    const isWord = (value: unknown) =>
+      typeof value === 'string' && !/^(?:[-\d]|true$|false$)/.test(value);
+    const indexed = left.indexed !== undefined && about(t, right.constant, isWord);
     const isUntyped = left.type.kind === 'null' || left.type.kind === 'unknown';
     const own = isUntyped ? settle(t, right) : beside(t, right, left);
     if (!own) return undefined;
+    if (indexed) return [{ ...left, sql: left.indexed! }, own];
     right = own;
   }
   const common = types.unbounded(commonTypeOf(left.type, right.type));
@@ -93,6 +103,7 @@ export function comparable(t: Translation, term: Term, type: types.Type): Term {
   // Every database compares integers with decimals rightly, and can then use an index.
   if (term.type.kind === 'integer' && (type.kind === 'decimal' || type.kind === 'integer'))
     return term;
+  if (term.type.kind === 'date' && type.kind === 'timestamp' && t.dialect !== 'sqlite') return term;
   if (type.kind === 'json' && t.dialect === 'postgres') return convert(t, term, types.JSONB);
   const converted = convert(t, term, type);
   if (type.kind !== 'json') return converted;
@@ -107,7 +118,7 @@ function spell(t: Translation, operator: string, left: string, right: string): s
 }
 
 /** What `=` or `<>` gives for a value that equals nothing: false or true, and null for a null. */
-function unequal(operator: string, { sql }: Term): string {
+export function unequal(operator: string, { sql }: Term): string {
   if (operator === '=') return `(${sql} is null and null)`;
   if (operator === '<>') return `(${sql} is not null or null)`;
   return operator === 'is distinct from'
@@ -115,21 +126,35 @@ function unequal(operator: string, { sql }: Term): string {
     : `(${sql} is null and false)`;
 }
 
+const spellsNumber = (value: unknown) =>
+  typeof value === 'string' && /^-?\d+(?:\.\d+)?$/.test(value);
+
 export function compare(t: Translation, operator: string, left: Term, right: Term): Term {
+  const isOrder = !EQUALITY.has(operator);
+  if (isOrder)
+    [left, right] = [
+      { ...left, indexed: undefined },
+      { ...right, indexed: undefined },
+    ];
   const pair = align(t, left, right);
   if (!pair) {
     const other = right.constant ? settle(t, left) : right;
-    if (EQUALITY.has(operator)) return termOf(unequal(operator, other), BOOLEAN);
+    if (!isOrder) return termOf(unequal(operator, other), BOOLEAN);
     throw misfit(types.unbounded(other.type));
   }
   const [a, b] = pair;
+  // SQLite would put any number below a text such as '50.00'.
   if (
-    a.type.kind === 'json' &&
-    b.type.kind === 'json' &&
-    !EQUALITY.has(operator) &&
-    t.dialect !== 'postgres'
+    isOrder &&
+    t.dialect === 'sqlite' &&
+    isUnknown(a) &&
+    b.constant &&
+    about(t, b.constant, spellsNumber)
   ) {
-    throw valueError('JSON values have no order. Compare what ->> takes from them.');
+    return termOf(
+      `(${a.sql} ${operator} iif(typeof(${a.sql}) = 'text', ${b.sql}, ${b.sql} + 0))`,
+      BOOLEAN,
+    );
   }
   if ((a.exact ?? b.exact) && !operator.startsWith('is ')) {
     return derived(`(mx_compare(${exactOf(a)}, ${exactOf(b)}) ${operator} 0)`, BOOLEAN, a, b);
@@ -137,7 +162,7 @@ export function compare(t: Translation, operator: string, left: Term, right: Ter
   return termOf(spell(t, operator, a.sql, b.sql), BOOLEAN);
 }
 
-const itemsOf = (expression: Expression) =>
+export const itemsOf = (expression: Expression) =>
   expression.kind === 'parens' && expression.items.length > 1 ? expression.items : undefined;
 
 export function comparison(
@@ -163,78 +188,6 @@ export function comparison(
   });
   const side = (at: 0 | 1) => `(${aligned.map((pair) => pair[at].sql).join(', ')})`;
   return termOf(spell(t, operator, side(0), side(1)), BOOLEAN);
-}
-
-/** `in` with a list or a sub-query. */
-export function membership(
-  level: Level,
-  operator: string,
-  left: Expression,
-  right: Expression,
-): Term {
-  const { t } = level;
-  const subjects = (itemsOf(left) ?? [left]).map((item) => level.term(item));
-  const row = (parts: { sql: string }[]) =>
-    parts.length > 1 ? `(${parts.map(({ sql }) => sql).join(', ')})` : parts[0]!.sql;
-  const test = (subject: Term[], list: string) => `(${row(subject)} ${operator} ${list})`;
-
-  if (right.kind === 'query') {
-    const query = level.query(right.tokens);
-    const typedOut = !query.open && query.outputs.length === subjects.length;
-    const pairs = subjects.map((subject, at) => {
-      const own = settle(t, subject);
-      const other = typedOut ? query.outputs[at]!.type : types.UNKNOWN;
-      if (other.kind === 'unknown' || isUnknown(own))
-        return { term: subject, common: types.UNKNOWN };
-      const aligned = align(t, subject, termOf('null', other));
-      if (!aligned) return { term: termOf('null', other), common: other, misfit: true };
-      return {
-        term: aligned[0],
-        common: types.unbounded(commonTypeOf(aligned[0].type, aligned[1].type)),
-      };
-    });
-    if (pairs.some((pair) => pair.misfit))
-      return termOf(operator === 'in' ? 'false' : 'true', BOOLEAN);
-    let list = query.print(
-      (term, at) => comparable(t, settle(t, term), pairs[at]?.common ?? types.UNKNOWN).sql,
-    );
-    if (t.dialect === 'mysql' && query.limited) {
-      // MySQL takes no limit there, and MariaDB would then not find an outer column.
-      if (t.mariadb) Object.assign(level.inner(), { sealed: true }).query(right.tokens);
-      list = `select * from (${list}) as listed`;
-    }
-    return termOf(
-      test(
-        pairs.map(({ term }) => term),
-        `(${list})`,
-      ),
-      BOOLEAN,
-    );
-  }
-  if (right.kind !== 'parens') return termOf(test(subjects, level.term(right, true).sql), BOOLEAN);
-
-  // Items may need the subject in different types; each of those gets a list of its own.
-  const lists = new Map<string, { subject: Term[]; items: string[] }>();
-  for (const item of right.items) {
-    const terms = ((subjects.length > 1 && itemsOf(item)) || [item]).map((it) => level.term(it));
-    const pairs =
-      terms.length === subjects.length
-        ? terms.map((it, at) => align(t, subjects[at]!, it))
-        : undefined;
-    if (pairs?.includes(undefined)) continue;
-    const subject = pairs?.map((pair) => pair![0]) ?? subjects;
-    const key = row(subject);
-    if (!lists.has(key)) lists.set(key, { subject, items: [] });
-    lists.get(key)!.items.push(row(pairs?.map((pair) => pair![1]) ?? terms));
-  }
-  const not = operator !== 'in';
-  const parts = [...lists.values()].map(({ subject, items }) =>
-    test(subject, `(${items.join(', ')})`),
-  );
-  if (parts.length > 0) return termOf(`(${parts.join(not ? ' and ' : ' or ')})`, BOOLEAN);
-  if (right.items.length === 0 || subjects.length > 1)
-    return termOf(not ? '(1 = 1)' : '(1 = 0)', BOOLEAN);
-  return termOf(unequal(not ? '<>' : '=', settle(t, subjects[0]!)), BOOLEAN);
 }
 
 /** `is` with null, true or false, of which Kysely makes a parameter at times. */

@@ -4,8 +4,15 @@ import { toHeld } from '../sqlite-functions.ts';
 import type { Token } from '../syntax/tokens.ts';
 import { type Constant, type Term, fromExact, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
-import { coerce, fit } from '../values/coerce.ts';
-import { asInteger, digitsOf, fitsSqlite, parseDecimal } from '../values/decimal.ts';
+import { coerce, fit, isOwnText } from '../values/coerce.ts';
+import {
+  asInteger,
+  digitsOf,
+  fitsSqlite,
+  formatDecimal,
+  parseDecimal,
+  rescale,
+} from '../values/decimal.ts';
 import { literalOf } from '../values/literals.ts';
 import * as types from '../values/types.ts';
 import type { Type } from '../values/types.ts';
@@ -20,10 +27,13 @@ export function constantOf(t: Translation, token: Token, negated = false): Term 
     const index = Number(value);
     return { ...termOf(t.slot(index), types.UNKNOWN), constant: { index } };
   }
+  // With an exponent, it is a decimal even if it is whole.
+  const number = kind === 'number' && /e/i.test(value) ? parseDecimal(value) : undefined;
+  const plain = number ? formatDecimal(rescale(number, Math.max(number.scale, 1))) : value;
   const constant: Constant =
     kind === 'word'
       ? { value: value === 'null' ? null : value === 'true' }
-      : { value: negated ? `-${value}` : value, isNumber: kind === 'number' };
+      : { value: negated ? `-${plain}` : plain, isNumber: kind === 'number' };
   return { ...termOf(sql, types.UNKNOWN), constant };
 }
 
@@ -87,14 +97,20 @@ export function settle(t: Translation, term: Term): Term {
   const isPlain =
     !('index' in term.constant) &&
     ['narrow', 'text', 'boolean'].includes(type.narrow ? 'narrow' : type.kind);
-  return isPlain ? termOf(term.sql, type, false) : { ...typed(t, term, type), nullable: false };
+  return isPlain
+    ? termOf(type.kind === 'text' ? t.exactly(term.sql) : term.sql, type, false)
+    : { ...typed(t, term, type), nullable: false };
 }
 
 /** The SQL of a constant as a value of `type`, for a place that tells the database that type. */
 export function bound(t: Translation, term: Term, type: Type, column?: string): string {
   const isHeld = t.dialect === 'sqlite' && (column !== undefined || type.kind === 'timestamp');
   const convert = (value: unknown) =>
-    isHeld ? toHeld(fit(value, type, column), type, column) : fit(value, type, column);
+    isOwnText(t.dialect, type, value)
+      ? value
+      : isHeld
+        ? toHeld(fit(value, type, column), type, column)
+        : fit(value, type, column);
   return placed(t, term, convert, JSON.stringify([type, column]));
 }
 
@@ -111,7 +127,8 @@ export function instant(t: Translation, term: Term): string {
   return t.dialect === 'mysql' ? `cast(${sql} as datetime(6))` : sql;
 }
 
-function placed(
+/** The SQL of a constant in the form that `convert` gives it. */
+export function placed(
   t: Translation,
   { constant }: Term,
   convert: (value: unknown) => unknown,
@@ -128,7 +145,7 @@ export function postgresName(type: Type): string {
     integer: type.narrow ? 'integer' : 'bigint',
     decimal: type.precision === undefined ? 'numeric' : types.nameOf(type),
     real: 'double precision',
-    timestamp: 'timestamptz(3)',
+    timestamp: type.places === 3 ? 'timestamptz(3)' : 'timestamptz',
     json: type.binary ? 'jsonb' : 'json',
     blob: 'bytea',
   };
@@ -156,8 +173,8 @@ export function typed(t: Translation, term: Term, type: Type): Term {
   }
   // MySQL compares a decimal with text as floats.
   if (type.kind === 'decimal') return cast(`decimal(65, ${type.scale ?? MAX_SCALE})`);
-  if (type.kind === 'timestamp') return cast('datetime(3)');
+  if (type.kind === 'timestamp') return cast(type.places === 3 ? 'datetime(3)' : 'datetime(6)');
   if (type.kind === 'date') return cast('date');
   if (type.kind === 'blob') return cast('binary');
-  return termOf(sql, type);
+  return termOf(type.kind === 'text' ? t.exactly(sql) : sql, type);
 }

@@ -2,7 +2,15 @@ import { unsupported, valueError } from '../../errors.ts';
 import { type Term, derived, exactOf, fromExact, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
 import { FALSE_TEXTS, TRUE_TEXTS } from '../values/coerce.ts';
-import { NARROW, type Kind, type Type, isNumeric, nameOf } from '../values/types.ts';
+import {
+  type Kind,
+  NARROW,
+  TIMESTAMP,
+  type Type,
+  isNumeric,
+  isTemporal,
+  nameOf,
+} from '../values/types.ts';
 import { MAX_SCALE, bound, postgresName, settle, typed } from './constants.ts';
 
 /** The kinds that PostgreSQL casts to each, text aside, which it casts to and from all. */
@@ -55,6 +63,7 @@ export function convert(t: Translation, term: Term, to: Type): Term {
 export function assign(t: Translation, term: Term, to: Type, column: string): string {
   if (to.kind === 'unknown') return term.sql;
   if (term.constant) return bound(t, term, to, column);
+  if (term.isClock && to.kind === 'timestamp') return clockFor(t, term, to).sql;
   const from = term.type;
   if (!canConvert(from, to)) {
     throw valueError(
@@ -68,9 +77,25 @@ export function assign(t: Translation, term: Term, to: Type, column: string): st
   const isBounded = to.length !== undefined || to.kind === 'decimal';
   if (!isBounded && from.kind !== 'unknown') return convert(t, term, to).sql;
   // What a function of SQLite's own gives is checked only where its form matters.
-  if (!isBounded && to.kind !== 'timestamp' && to.kind !== 'date') return term.sql;
-  return sqliteCast(term, to, column);
+  if (isBounded) return sqliteCast(term, to, column);
+  return isTemporal(to) ? `mx_tidy(${term.sql}, '${JSON.stringify({ kind: to.kind })}')` : term.sql;
 }
+
+/** The present time to the millisecond. */
+export function presentTime(t: Translation): Term {
+  const forms = {
+    sqlite: "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')",
+    postgres: 'now()',
+    mysql: 'now(3)',
+  };
+  return termOf(t.pick(forms), TIMESTAMP, false);
+}
+
+/** Raw SQL's clock as exact as a column of this type. One of whole seconds would round it into the future. */
+export const clockFor = (t: Translation, clock: Term, { places }: Type) =>
+  t.dialect === 'postgres' || (t.dialect === 'mysql' && places !== undefined && places < 3)
+    ? clock
+    : presentTime(t);
 
 /** Gives a constant its own type first, so that `cast(1.5 as integer)` rounds. */
 export function cast(t: Translation, term: Term, to: Type): Term {
@@ -122,7 +147,7 @@ export const mysqlTime = (sql: string, separator: string) =>
 /** MySQL's own casts give 0, null or the nearest limit for a value that does not fit. */
 function onMysql(t: Translation, term: Term, to: Type): string {
   const { sql, type: from } = term;
-  if (to.kind === 'text') return mysqlText(t, term);
+  if (to.kind === 'text') return t.exactly(mysqlText(t, term));
   const isText = from.kind === 'text';
   const matching = (pattern: string, value: string, text = sql) =>
     isText ? t.unless(`${text} not regexp '${pattern}'`, 'misfit', value) : value;
@@ -159,13 +184,15 @@ function onMysql(t: Translation, term: Term, to: Type): string {
       return t.unless(`not ${list([...TRUE_TEXTS, ...FALSE_TEXTS])}`, 'misfit', list(TRUE_TEXTS));
     case 'date':
     case 'timestamp': {
-      const name = to.kind === 'date' ? 'date' : 'datetime(3)';
+      const name = to.kind === 'date' ? 'date' : 'datetime(6)';
       if (!isText) return `cast(${sql} as ${name})`;
       const text = `trim(${sql})`;
       const local = `cast(regexp_substr(${text}, '^${DAY}${to.kind === 'date' ? '' : `(${TIME})?`}') as ${name})`;
       const zone = `replace(coalesce(regexp_substr(substring(${text}, 12), '[-+].*'), ''), ':', '')`;
       const minutes = `if(left(${zone}, 1) = '-', 1, -1) * (concat(0, substring(${zone}, 2, 2)) * 60 + concat(0, substring(${zone}, 4)))`;
-      const value = to.kind === 'date' ? local : `timestampadd(minute, ${minutes}, ${local})`;
+      // MariaDB cuts a fraction where the others round it.
+      const exact = `timestampadd(minute, ${minutes}, ${local})${t.mariadb ? ' + interval 500 microsecond' : ''}`;
+      const value = to.kind === 'date' ? local : `cast(${exact} as datetime(3))`;
       return matching(INSTANT, t.unless(`to_days(${local}) is null`, 'misfit', value), text);
     }
     case 'uuid': {

@@ -8,25 +8,16 @@ import { aggregate, caller } from './aggregates.ts';
 import { numeric } from './arithmetic.ts';
 import { compare } from './comparisons.ts';
 import { about, settle } from './constants.ts';
-import { convert } from './conversions.ts';
+import { convert, presentTime } from './conversions.ts';
 import { jsonCall } from './json.ts';
 import { mix } from './mixing.ts';
-import { changeCase, textual } from './text.ts';
+import { changeCase, textsOf, textual } from './text.ts';
 
-const { DATE, NARROW, REAL, TEXT, TIMESTAMP, UNKNOWN, decimal } = types;
+const { NARROW, REAL, TEXT, UNKNOWN, decimal } = types;
 
 const listOf = (terms: Term[]) => terms.map(({ sql }) => sql).join(', ');
 
 type Translate = (t: Translation, args: Term[], name: string) => Term | undefined;
-
-const now: Translate = (t) => {
-  const forms = {
-    sqlite: "strftime('%Y-%m-%dT%H:%M:%fZ', 'now')",
-    postgres: 'now()',
-    mysql: 'now(3)',
-  };
-  return termOf(t.pick(forms), TIMESTAMP, false);
-};
 
 const ofOne =
   (translate: (t: Translation, term: Term, name: string) => Term | undefined): Translate =>
@@ -102,9 +93,7 @@ const round: Translate = (t, [term, digits, more]) => {
 /** The functions that give one result everywhere. Each gives nothing for a call that it does not know. */
 const FUNCTIONS = new Map<string, Translate>(
   Object.entries({
-    now,
-    current_timestamp: now,
-    current_date: () => termOf('current_date', DATE, false),
+    now: (t, args) => (args.length === 0 ? presentTime(t) : undefined),
     lower: cased,
     upper: cased,
     length,
@@ -145,7 +134,7 @@ const FUNCTIONS = new Map<string, Translate>(
       };
     },
     concat(t, args) {
-      const texts = args.map((term) => textual(t, term));
+      const texts = textsOf(t, args);
       if (texts.length === 0 || texts.some(({ type }) => type.kind === 'blob')) return undefined;
       // MySQL's concat() is null if any part is.
       return termOf(
@@ -175,9 +164,6 @@ function proposed(level: Level, path: Token[]): Term {
 export function callOf(level: Level, call: Call, foreign: boolean): Term {
   const { t } = level;
   const { name, written } = call;
-  const isBare = name.startsWith('current_') && call.args.length === 0;
-  if (foreign && isBare) return termOf(written, UNKNOWN);
-
   const [first] = call.args;
   if (name === 'values' && first?.kind === 'column') return proposed(level, first.path);
   const gathered = aggregate(level, call) ?? jsonCall(level, call);

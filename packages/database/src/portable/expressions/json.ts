@@ -33,7 +33,7 @@ function stepsOf(t: Translation, { constant }: Term): Step[] | undefined {
       return typeof value === 'string' ? value : undefined;
     });
   if (given === undefined) return undefined;
-  return typeof given === 'string' && /^\$(?:$|[.[])/.test(given) ? parsePath(given) : [given];
+  return typeof given === 'string' && /^\$[.[]/.test(given) ? parsePath(given) : [given];
 }
 
 function pathOf(t: Translation, steps: Step[]): string {
@@ -71,10 +71,8 @@ export function jsonPath(level: Level, expression: Extract<Expression, { kind: '
     const found = `json_extract(${sql}, ${step})`;
     return termOf(asText ? `json_unquote(${found})` : found, UNKNOWN);
   }
-  const result = (text: string): Term =>
-    asText
-      ? { ...termOf(text, TEXT), fromJson: true }
-      : termOf(text, document.type.binary ? JSONB : JSON_VALUE);
+  const type = asText ? TEXT : document.type.binary ? JSONB : JSON_VALUE;
+  const result = (text: string): Term => ({ ...termOf(text, type), fromJson: true });
 
   if (t.dialect === 'postgres') {
     const json = document.type.kind === 'text' ? `cast(${sql} as json)` : sql;
@@ -95,9 +93,16 @@ export function jsonPath(level: Level, expression: Extract<Expression, { kind: '
   const path = pathOf(t, steps);
   if (t.dialect === 'sqlite') {
     const [json, text] = [`(${sql} -> ${path})`, `(${sql} ->> ${path})`];
-    return result(
-      asText ? `iif(json_type(${sql}, ${path}) in ('text', 'null'), ${text}, ${json})` : json,
-    );
+    if (!asText) return result(json);
+    const step = level.term(expression.step).sql;
+    const indexed =
+      expression.left.kind !== 'path' && /^'(?:\$|\w+'$)/.test(step) && !/^'\d/.test(step)
+        ? `(${sql} ->> ${step})`
+        : text;
+    return {
+      ...result(`iif(json_type(${sql}, ${path}) in ('text', 'null'), ${text}, ${json})`),
+      indexed,
+    };
   }
   // MySQL takes anything that is no array for an array of one.
   const arrays = steps.flatMap((step, at) =>
@@ -107,7 +112,7 @@ export function jsonPath(level: Level, expression: Extract<Expression, { kind: '
   );
   const found = `json_extract(${sql}, ${path})`;
   const conditions = asText ? [...arrays, `cast(json_type(${found}) as char) <> 'NULL'`] : arrays;
-  const value = asText ? `cast(json_unquote(${found}) as char)` : found;
+  const value = asText ? t.exactly(`json_unquote(${found})`) : found;
   return result(onlyIf(conditions, value));
 }
 

@@ -1,10 +1,10 @@
 import { valueError } from '../../errors.ts';
-import { type Term, isUnknown } from '../term.ts';
+import { type Term, isUnknown, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
-import { coerce } from '../values/coerce.ts';
+import { coerce, isOwnText } from '../values/coerce.ts';
 import * as types from '../values/types.ts';
 import type { Type } from '../values/types.ts';
-import { type Shape, about, shapeOf, shapeOfNumber, typeOfShape } from './constants.ts';
+import { type Shape, about, bound, shapeOf, shapeOfNumber, typeOfShape } from './constants.ts';
 import { convert } from './conversions.ts';
 
 export function commonTypeOf(a: Type, b: Type): Type {
@@ -36,11 +36,19 @@ export function mixedType(t: Translation, terms: Term[]): Type {
   if (terms.some(isUnknown)) return types.UNKNOWN;
   const known = terms.filter(({ constant }) => !constant).map(({ type }) => type);
   const base = known.length > 0 ? known.reduce(commonTypeOf) : types.NULL;
+  let labelled = false;
   const own = terms.flatMap(({ constant }) => {
     if (!constant) return [];
-    const shape = about(t, constant, (value, isNumber) =>
-      base.kind === 'null' ? shapeOf(value, isNumber) : shapeBeside(base, value, isNumber),
-    );
+    const shape = about(t, constant, (value, isNumber) => {
+      if (base.kind === 'null') return shapeOf(value, isNumber);
+      if (isOwnText(t.dialect, base, value)) return 'null';
+      return (
+        shapeBeside(base, value, isNumber) ?? (typeof value === 'string' ? 'label' : undefined)
+      );
+    });
+    // As with "n/a" for a missing number, all becomes text.
+    labelled ||= shape === 'label';
+    if (shape === 'label') return [];
     // The `[]` that stands in for no rows is no other kind of JSON than the rows.
     if (shape === 'json' && base.built && about(t, constant, (value) => value === '[]'))
       return base;
@@ -49,17 +57,26 @@ export function mixedType(t: Translation, terms: Term[]): Type {
       `A query mixes a value of type ${types.nameOf(base)} with one that is not of that type. Cast one of them.`,
     );
   });
+  if (labelled) return types.TEXT;
   return own.reduce(commonTypeOf, base === types.NULL ? (own.shift() ?? base) : base);
 }
 
 /** The terms, each as a value of their mixed type. */
 export function mix(t: Translation, terms: Term[]): { type: Type; terms: Term[] } {
   const type = mixedType(t, terms);
-  return { type, terms: terms.map((term) => toMixed(t, term, type)) };
+  // Beside a column, a constant takes that column's very type on PostgreSQL, and its collation on MySQL.
+  const isLed = terms.some((term) => !term.constant && term.type.kind === type.kind);
+  const inherits =
+    isLed &&
+    (t.dialect === 'postgres'
+      ? !/^(?:integer|decimal|json)$/.test(type.kind)
+      : type.kind === 'text');
+  return { type, terms: terms.map((term) => toMixed(t, term, type, inherits)) };
 }
 
-export function toMixed(t: Translation, term: Term, type: Type): Term {
-  const converted = convert(t, term, type);
+export function toMixed(t: Translation, term: Term, type: Type, inherits = false): Term {
+  const converted =
+    inherits && term.constant ? termOf(bound(t, term, type), type) : convert(t, term, type);
   if (!term.constant) return converted;
   return {
     ...converted,

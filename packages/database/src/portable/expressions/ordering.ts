@@ -69,8 +69,8 @@ function orderItem(level: Level, tokens: Token[], outputs: Output[]): string {
   const plain = direction ? `${sql} ${direction}` : sql;
   if (t.dialect === 'postgres') return nulls ? `${plain} nulls ${nulls}` : plain;
 
-  // Such as a full-text table's rank, whose order only its bare name gets quickly.
-  const isOwn = isUnknown(term) && (expression.kind === 'column' || expression.kind === 'opaque');
+  // Raw SQL keeps its database's order, as does a full-text table's rank, which is quick only by its bare name.
+  const isOwn = key.some(({ raw }) => raw) || (isUnknown(term) && expression.kind === 'column');
   const isLast = nulls ? nulls === 'last' : direction !== 'desc';
   const isNative = isLast === (direction === 'desc');
   if ((isNative && !blank) || !term.nullable || term.constant || (isOwn && !nulls)) return plain;

@@ -5,7 +5,7 @@ import { type Term, derived, isUnknown, termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
 import { fit } from '../values/coerce.ts';
 import { BOOLEAN, TEXT, UNKNOWN } from '../values/types.ts';
-import { about, settle } from './constants.ts';
+import { about, placed, settle } from './constants.ts';
 import { convert } from './conversions.ts';
 
 /** A term as text. One of an unknown type, or a Buffer, stays as it is. */
@@ -14,6 +14,18 @@ export function textual(t: Translation, term: Term): Term {
   const own = settle(t, term);
   if (own.type.kind === 'blob' || own.type.kind === 'unknown') return own;
   return convert(t, own, TEXT);
+}
+
+/** Parts to be joined. On MySQL, a string among them leaves the collation to any column that is there. */
+export function textsOf(t: Translation, terms: Term[]): Term[] {
+  const isLed =
+    t.dialect === 'mysql' &&
+    terms.some((term) => !term.constant && /^(?:text|unknown)$/.test(term.type.kind));
+  const isString = ({ constant }: Term) =>
+    constant && about(t, constant, (value, isNumber) => typeof value === 'string' && !isNumber);
+  return terms.map((term) =>
+    isLed && isString(term) ? termOf(term.sql, TEXT, false) : textual(t, term),
+  );
 }
 
 export function changeCase(t: Translation, way: 'lower' | 'upper', term: Term): Term {
@@ -26,10 +38,8 @@ export function changeCase(t: Translation, way: 'lower' | 'upper', term: Term): 
 
 export function joined(t: Translation, left: Term, right: Term): Term {
   const isOwn = [left, right].some((term) => isUnknown(term) || term.type.kind === 'json');
-  const isOr = t.dialect === 'mysql' && [left, right].every(({ type }) => type.kind === 'boolean');
   // PostgreSQL joins arrays and JSON with it too.
-  if ((isOwn && t.dialect === 'postgres') || isOr)
-    return termOf(`(${left.sql} || ${right.sql})`, UNKNOWN);
+  if (isOwn && t.dialect === 'postgres') return termOf(`(${left.sql} || ${right.sql})`, UNKNOWN);
   if (
     [left, right].some(({ type }) => type.kind === 'json') &&
     [left, right].every(({ type, constant }) => constant || type.kind === 'json')
@@ -38,7 +48,7 @@ export function joined(t: Translation, left: Term, right: Term): Term {
       'Only PostgreSQL merges JSON with "||". Merge it in code, or cast it to text to join that.',
     );
   }
-  const [a, b] = [textual(t, left), textual(t, right)];
+  const [a, b] = textsOf(t, [left, right]) as [Term, Term];
   const sql = t.dialect === 'mysql' ? `concat(${a.sql}, ${b.sql})` : `(${a.sql} || ${b.sql})`;
   if (a.type.kind === 'text' && b.type.kind === 'text') return derived(sql, TEXT, a, b);
   const isBytes = a.type.kind === 'blob' && b.type.kind === 'blob';
@@ -56,9 +66,10 @@ function patternOf(level: Level, expression: Expression): Term {
   }
   const term = level.term(expression);
   const { constant } = term;
-  if (!constant || !('index' in constant)) return textual(t, term);
-  if (!about(t, constant, (value) => typeof value === 'string')) return textual(t, term);
-  const sql = t.slot(constant.index, (value) => closed(fit(value, TEXT) as string), 'pattern');
+  if (!constant) return textual(t, term);
+  if (!about(t, constant, (value, isNumber) => typeof value === 'string' && !isNumber))
+    return textual(t, term);
+  const sql = placed(t, term, (value) => closed(fit(value, TEXT) as string), 'pattern');
   return termOf(t.dialect === 'postgres' ? `cast(${sql} as text)` : sql, TEXT, false);
 }
 

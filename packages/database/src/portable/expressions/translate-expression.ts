@@ -3,11 +3,13 @@ import type { Expression } from '../syntax/expression.ts';
 import { type Term, derived, exactOf, fromExact, isUnknown, termOf } from '../term.ts';
 import * as types from '../values/types.ts';
 import { arithmetic, isArithmetic, negative } from './arithmetic.ts';
-import { compare, comparison, identity, isComparison, membership } from './comparisons.ts';
+import { compare, comparison, identity, isComparison } from './comparisons.ts';
 import { constantOf, settle } from './constants.ts';
-import { cast } from './conversions.ts';
+import { canConvert, cast, convert } from './conversions.ts';
 import { callOf } from './functions.ts';
 import { jsonPath } from './json.ts';
+import { membership } from './membership.ts';
+import { translateRaw } from './raw.ts';
 import { mix } from './mixing.ts';
 import { joined, like } from './text.ts';
 
@@ -16,6 +18,11 @@ const { BOOLEAN, UNKNOWN } = types;
 type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
 export function translateExpression(level: Level, expression: Expression, foreign: boolean): Term {
+  if (!expression.raw) return translate(level, expression, foreign);
+  return translateRaw(level, expression, (corrected) => translate(level, corrected, foreign));
+}
+
+function translate(level: Level, expression: Expression, foreign: boolean): Term {
   const { t } = level;
   switch (expression.kind) {
     case 'opaque':
@@ -27,7 +34,8 @@ export function translateExpression(level: Level, expression: Expression, foreig
       const found = level.find(expression.path);
       if (found) return level.read(sql, found.column, found.source, !foreign);
       t.missedName = true;
-      return termOf(level.verbatim(expression.path.slice(-1)) && sql, UNKNOWN);
+      level.used.add(expression.path.at(-1)!.value.toLowerCase());
+      return termOf(sql, UNKNOWN);
     }
     case 'parens': {
       const terms = expression.items.map((item) => level.term(item, foreign));
@@ -57,8 +65,16 @@ export function translateExpression(level: Level, expression: Expression, foreig
       return like(level, expression);
     case 'between': {
       const subject = level.term(expression.left);
-      const low = compare(t, '>=', subject, level.term(expression.low));
-      const high = compare(t, '<=', subject, level.term(expression.high));
+      const [from, to] = [level.term(expression.low), level.term(expression.high)];
+      // It may give another value each time, as random() does.
+      const isOwn =
+        t.dialect !== 'sqlite' && [from, to].every((it) => isUnknown(it) && !it.isClock);
+      if (isUnknown(subject) || isOwn)
+        return termOf(
+          `(${subject.sql} ${expression.not ? 'not ' : ''}between ${from.sql} and ${to.sql})`,
+          BOOLEAN,
+        );
+      const [low, high] = [compare(t, '>=', subject, from), compare(t, '<=', subject, to)];
       return termOf(`(${expression.not ? 'not ' : ''}(${low.sql} and ${high.sql}))`, BOOLEAN);
     }
     case 'path':
@@ -94,7 +110,11 @@ function scalar(level: Level, { tokens }: Of<'query'>, foreign: boolean): Term {
   const sql = query.print();
   // SQLite would take the first of several rows.
   const isChecked =
-    level.t.dialect === 'sqlite' && !query.single && type.kind !== 'unknown' && !foreign;
+    level.t.dialect === 'sqlite' &&
+    !query.single &&
+    type.kind !== 'unknown' &&
+    !foreign &&
+    !tokens[0]!.raw;
   return termOf(
     isChecked ? `(with found(it) as (${sql}) select mx_only(it) from found)` : `(${sql})`,
     type,
@@ -104,34 +124,31 @@ function scalar(level: Level, { tokens }: Of<'query'>, foreign: boolean): Term {
 function castOf(level: Level, expression: Of<'cast'>, foreign: boolean): Term {
   const { t } = level;
   const name = expression.type;
-  const isPostgres = t.dialect === 'postgres';
   // A `char` is one character on PostgreSQL and any text on MySQL, and a `binary` may be padded.
-  const isOwn = /^(?:char\b|binary|int[24]?$|smallint|float4)/i.test(name);
-  const type =
-    isOwn && !/^int/i.test(name)
-      ? UNKNOWN
-      : types.typeNamed(name, expression.colons ? t.dialect : undefined);
-  const operand = level.term(expression.operand, isPostgres && (foreign || expression.colons));
+  const type = /^(?:char\b|binary|smallint|int2|float4)/i.test(name)
+    ? UNKNOWN
+    : types.typeNamed(name);
+  const operand = level.term(expression.operand);
 
-  // Whatever takes the result may need exactly the type that was named.
-  const isExact =
-    isPostgres && (foreign || expression.colons || isOwn) && !/^(?:blob|datetime)/i.test(name);
-  const isUntyped =
-    isUnknown(operand) &&
-    (t.dialect !== 'sqlite' || (!types.isTemporal(type) && type.kind !== 'decimal'));
-  if (
-    isExact ||
-    type.kind === 'unknown' ||
-    (isUntyped && isPostgres && !/^(?:blob|datetime)/i.test(name))
-  ) {
-    const written = isPostgres ? types.typeNamed(name, 'postgres') : type;
-    const { constant } = operand;
-    const sql =
-      constant && 'index' in constant ? t.slot(constant.index, undefined, name) : operand.sql;
-    return termOf(`cast(${sql} as ${name})`, type.kind === 'unknown' ? type : written);
+  if (t.dialect === 'postgres' && !/^(?:blob|datetime)/i.test(name)) {
+    // What takes the result, or an index, may need the very type that was named. And it has casts of its own.
+    const isOwn =
+      foreign ||
+      isUnknown(operand) ||
+      operand.fromJson ||
+      (!operand.constant && !canConvert(operand.type, type));
+    if (isOwn)
+      return termOf(
+        `cast(${operand.sql} as ${name})`,
+        type.kind === 'integer' ? types.typeNamed(name, 'postgres') : type,
+      );
   }
-  if (isUntyped && t.dialect === 'sqlite' && /^(?:integer|real|text|blob)$/.test(type.kind)) {
-    return termOf(`cast(${operand.sql} as ${type.kind})`, type);
+  const isNative =
+    t.dialect === 'sqlite' && isUnknown(operand) && /^(?:integer|real|text|blob)$/.test(type.kind);
+  if (isNative || type.kind === 'unknown')
+    return termOf(`cast(${operand.sql} as ${isNative ? type.kind : name})`, type);
+  if (operand.fromJson && type.kind !== 'json' && type.kind !== 'text') {
+    return cast(t, convert(t, operand, types.TEXT), /^integer$/i.test(name) ? types.NARROW : type);
   }
   if (type.length === undefined) return cast(t, operand, type);
   // Unlike an assignment, a cast cuts.

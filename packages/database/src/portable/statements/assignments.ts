@@ -26,8 +26,8 @@ export function valueFor(level: Level, tokens: Token[], column: Column | undefin
   return isKnown ? assign(t, term, column.type, column.name) : term.sql;
 }
 
-/** The list after `set`. Every value is calculated from the row as it was. */
-export function assignmentsOf(level: Level, tokens: Token[]): Assignment[] {
+/** The list after `set`. Every value is calculated from the row as it was, unless it is MySQL's `own` form. */
+export function assignmentsOf(level: Level, tokens: Token[], own = false): Assignment[] {
   const { t } = level;
   const all = commaList(tokens).map((item): Assignment => {
     const at = item.findIndex((token) => is(token, '='));
@@ -45,32 +45,39 @@ export function assignmentsOf(level: Level, tokens: Token[]): Assignment[] {
     );
     return { target: textOf(path), name: name.toLowerCase(), value, reads: new Set(level.used) };
   });
+  if (own) return all;
   // Of two values for one column, the later holds.
   const last = all.filter(
     ({ target }, at) => !target || all.findLastIndex((it) => it.target === target) === at,
   );
   if (t.dialect !== 'mysql') return last;
-  // MySQL lets each assignment see those before it. MariaDB is set not to, but writes a long text
-  // over the one that an upsert proposed for the column.
-  return readersFirst(last, (name) => (t.mariadb ? `values(${name})` : name));
+
+  // MySQL lets each assignment see those before it. MariaDB also writes a long text over the one that
+  // an upsert proposed for the column, even when it is told to calculate all first.
+  const proposed = (name: string) => (t.mariadb ? [`values(${name})`] : []);
+  const ordered = readersFirst(last, (name) => [name, ...proposed(name)]);
+  t.needsSimultaneous ||= !ordered && t.mariadb;
+  const possible = ordered ?? (t.mariadb ? readersFirst(last, proposed) : undefined);
+  if (possible) return possible;
+  throw unsupported(
+    `MySQL cannot set ${last.map(({ name }) => `"${name}"`).join(', ')} from each other in one statement`,
+    'Read the row with forUpdate(), and pass the values',
+  );
 }
 
-function readersFirst(assignments: Assignment[], spoilt: (name: string) => string): Assignment[] {
+/** An order in which none reads what an earlier one has `spoilt`, if there is one. */
+function readersFirst(
+  assignments: Assignment[],
+  spoilt: (name: string) => string[],
+): Assignment[] | undefined {
   const ordered: Assignment[] = [];
-  const waiting = new Set(assignments);
-  while (waiting.size > 0) {
-    const next = [...waiting].find(
-      (it) => ![...waiting].some((other) => other !== it && other.reads.has(spoilt(it.name))),
-    );
-    if (!next) {
-      const names = [...waiting].map(({ name }) => `"${name}"`).join(', ');
-      throw unsupported(
-        `MySQL cannot set ${names} from each other in one statement`,
-        'Read the row with forUpdate(), and pass the values',
-      );
-    }
-    ordered.push(next);
-    waiting.delete(next);
+  const waiting = [...assignments];
+  const isRead = (it: Assignment) =>
+    waiting.some((other) => other !== it && spoilt(it.name).some((name) => other.reads.has(name)));
+  while (waiting.length > 0) {
+    const next = waiting.findIndex((it) => !isRead(it));
+    if (next < 0) return undefined;
+    ordered.push(...waiting.splice(next, 1));
   }
   return ordered;
 }

@@ -12,7 +12,7 @@ export function clauseOf(
   { key, head, body }: Clause,
   outputs: Output[] = [],
 ): string {
-  return `${textOf(head)} ${bodyOf(level, key, body, outputs)}`;
+  return `${textOf(head)} ${head[0]?.raw && /^(?:limit|offset)$/.test(key) ? level.verbatim(body) : bodyOf(level, key, body, outputs)}`;
 }
 
 function bodyOf(level: Level, key: string, body: Token[], outputs: Output[]): string {

@@ -4,6 +4,7 @@ import type { Expression } from '../syntax/expression.ts';
 import { type Token, commaList, is, isName, textOf } from '../syntax/tokens.ts';
 import { termOf } from '../term.ts';
 import type { Translation } from '../translation.ts';
+import { UNKNOWN } from '../values/types.ts';
 
 interface Item {
   outputs: Output[];
@@ -20,9 +21,9 @@ export interface OutputList {
 }
 
 /** The list after `select` or `returning`. */
-export function outputList(level: Level, tokens: Token[]): OutputList {
+export function outputList(level: Level, tokens: Token[], raw = false): OutputList {
   const items = commaList(tokens).map((item) =>
-    is(item.at(-1), '*') ? star(level, item) : single(level, item),
+    is(item.at(-1), '*') ? star(level, item) : single(level, item, raw),
   );
   const open = items.some((item) => item.open);
   return {
@@ -72,7 +73,7 @@ function star(level: Level, tokens: Token[]): Item {
   return { outputs, open, print };
 }
 
-function single(level: Level, tokens: Token[]): Item {
+function single(level: Level, tokens: Token[], raw: boolean): Item {
   const { t } = level;
   let end = is(tokens.at(-2), 'as') ? tokens.length - 2 : tokens.length;
   let expression = level.parse(tokens.slice(0, end));
@@ -85,14 +86,19 @@ function single(level: Level, tokens: Token[]): Item {
   const name = alias.length > 0 ? t.nameIn(alias.at(-1)!) : usualName(t, expression, written);
 
   const found = expression.kind === 'column' ? level.find(expression.path) : undefined;
-  const term = level.term(expression, found !== undefined);
+  let term = level.term(expression, found !== undefined);
+  if (raw && term.constant) term = termOf(term.sql, UNKNOWN);
   const { type, nullable } = settle(t, term);
   const stored = found?.column.inline ? undefined : found?.column.stored;
   const print = ([sql]: string[]) => {
     if (alias.length > 0) return `${sql} ${textOf(alias)}`;
     // What is not understood may end in a name of its own.
     const isKept =
-      sql === written || expression.kind === 'opaque' || name === '' || name.length > 250;
+      sql === written ||
+      (t.dialect === 'postgres' && expression.raw && expression.kind !== 'binary') ||
+      expression.kind === 'opaque' ||
+      name === '' ||
+      name.length > 250;
     return isKept ? sql! : `${sql} as ${t.quote(name)}`;
   };
   return { outputs: [{ name, type, nullable, stored, term }], open: false, print };

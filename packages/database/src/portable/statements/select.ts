@@ -16,7 +16,16 @@ import { finishOutside, outputList, tidied } from './outputs.ts';
 import { addSources } from './sources.ts';
 
 export const ENDINGS = ['order by', 'limit', 'offset', 'fetch', 'for', 'lock in'];
-const PHRASES = ['into', 'from', 'where', 'group by', 'having', 'window', ...ENDINGS];
+const PHRASES = [
+  'into',
+  'from',
+  'where',
+  'group by',
+  'with rollup',
+  'having',
+  'window',
+  ...ENDINGS,
+];
 const MODIFIERS = /^(?:all|distinct|distinctrow|high_priority|straight_join|sql_\w+)$/;
 
 const isLimit = ({ key }: Clause) => key === 'limit' || key === 'offset' || key === 'fetch';
@@ -26,7 +35,9 @@ export function translateSelect(outer: Level, tokens: Token[], place: QueryPlace
   const { t } = outer;
   const [first, ...clauses] = clausesOf(tokens.slice(1), PHRASES);
   const merged =
-    place.scalar && t.dialect === 'mysql' ? mergeRows(outer, first!.body, clauses) : undefined;
+    place.scalar && t.dialect === 'mysql' && !tokens[0]!.raw
+      ? mergeRows(outer, first!.body, clauses)
+      : undefined;
   if (merged) return merged;
 
   const level = outer.inner();
@@ -53,7 +64,7 @@ export function translateSelect(outer: Level, tokens: Token[], place: QueryPlace
   const modifiers = on
     ? `distinct on (${clauseOf(level, { key: 'group by', head: [], body: on.inner })})`
     : level.verbatim(items.slice(0, start));
-  const list = outputList(level, items.slice(start));
+  const list = outputList(level, items.slice(start), tokens[0]!.raw);
   const { outputs, open } = list;
   level.aliases = outputs;
   const single =
@@ -64,7 +75,7 @@ export function translateSelect(outer: Level, tokens: Token[], place: QueryPlace
   const limited = clauses.some(isLimit);
   // MySQL drops the order of a sub-query that has no limit.
   const order = clauses.findIndex(({ key }) => key === 'order by');
-  if (place.derived && t.dialect === 'mysql' && order >= 0 && !limited)
+  if (place.derived && t.dialect === 'mysql' && !tokens[0]!.raw && order >= 0 && !limited)
     rest[order] += ` limit ${Number.MAX_SAFE_INTEGER}`;
 
   // The blank after the word may hold a hint for the planner.

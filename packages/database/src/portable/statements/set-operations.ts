@@ -1,11 +1,10 @@
 import { unsupported } from '../../errors.ts';
 import { comparable } from '../expressions/comparisons.ts';
-import { settle } from '../expressions/constants.ts';
 import { mixedType, toMixed } from '../expressions/mixing.ts';
 import type { Finish, Level, Output, Query, QueryPlace } from '../level.ts';
 import { type Token, clausesOf, is } from '../syntax/tokens.ts';
 import { termOf } from '../term.ts';
-import { JSONB } from '../values/types.ts';
+import { JSONB, UNKNOWN, nameOf } from '../values/types.ts';
 import { clauseOf, limitsToOne } from './clauses.ts';
 import { finishOutside } from './outputs.ts';
 import { ENDINGS, translateSelect } from './select.ts';
@@ -41,6 +40,7 @@ export function translateSelects(level: Level, tokens: Token[], place: QueryPlac
     return { key, query, isGrouped };
   });
 
+  const raw = parts[1]?.head[0]?.raw === true;
   const first = members[0]!.query;
   const open = members.some(
     ({ query }) => query.open || query.outputs.length !== first.outputs.length,
@@ -48,17 +48,21 @@ export function translateSelects(level: Level, tokens: Token[], place: QueryPlac
   const dropsEqual = members.slice(1).some(({ key }) => key !== 'union all');
   const outputs = (open ? [] : first.outputs).map(({ name }, at): Output => {
     const column = members.map(({ query }) => query.outputs[at]!);
-    const mixed = mixedType(
-      t,
-      column.map(({ term }) => term),
-    );
+    // A union in raw SQL has the types that its database gives it.
+    const mixed =
+      raw && !column.every(({ type }) => nameOf(type) === nameOf(column[0]!.type))
+        ? UNKNOWN
+        : mixedType(
+            t,
+            column.map(({ term }) => term),
+          );
     const type = dropsEqual && mixed.kind === 'json' ? JSONB : mixed;
     const nullable = column.some((output) => output.nullable);
     return { name, type, nullable, term: termOf(t.quote(name), type, nullable) };
   });
   const finish: Finish = (term, at) => {
     const type = outputs[at]?.type;
-    if (!type || type.kind === 'unknown') return settle(t, term).sql;
+    if (!type || type.kind === 'unknown') return term.sql;
     const mixed = toMixed(t, term, type);
     // PostgreSQL's plain json has no equality, and the others' text may differ for equal values.
     return (dropsEqual && type.kind === 'json' ? comparable(t, mixed, type) : mixed).sql;
@@ -69,7 +73,7 @@ export function translateSelects(level: Level, tokens: Token[], place: QueryPlac
   const runs: { key: string; sqls: string[] }[] = [];
   for (const { key, query, isGrouped } of members) {
     const sql = isGrouped ? enclose(query.print(finish)) : query.print(finish);
-    if (key.startsWith('intersect')) runs.at(-1)!.sqls.push(`${key} ${sql}`);
+    if (key.startsWith('intersect') && !raw) runs.at(-1)!.sqls.push(`${key} ${sql}`);
     else runs.push({ key, sqls: [sql] });
   }
   const body = runs.map(({ key, sqls }, at) => {

@@ -79,10 +79,12 @@ export function translateChange(outer: Level, tokens: Token[]): Query {
   t.writtenTable = level.sources[0]?.columns[0]?.stored?.table;
   return writeOf(level, clauses, (clause) => {
     if (clause.key !== 'set') return texts.get(clause);
-    const set = `set ${printAssignments(assignmentsOf(level, clause.body))}`;
+    const { raw } = clause.head[0]!;
+    const joins = t.dialect === 'mysql' && level.sources.length > 1;
+    const set = `set ${printAssignments(assignmentsOf(level, clause.body, raw || joins))}`;
     // SQLite's sub-queries would see the rows that it has changed so far. With a `from`, it calculates all first.
     const readsTables =
-      t.dialect === 'sqlite' && level.sources.length === 1 && holdsQuery(clause.body);
+      !raw && t.dialect === 'sqlite' && level.sources.length === 1 && holdsQuery(clause.body);
     return readsTables ? `${set} from (select 1 as maxiter_once)` : set;
   });
 }
@@ -208,16 +210,18 @@ function onDuplicate(
   inserted: (Column | undefined)[],
 ): string {
   const { t } = level;
-  const assignments = assignmentsOf(level, tokens);
+  const assignments = assignmentsOf(level, tokens, !t.isUpsert);
   const target = t.conflictTarget;
   const source = level.sources[0]!;
   const has = (names: readonly string[], name: string) => names.some((it) => t.sameName(it, name));
   const names = inserted.map((column) => column?.name ?? '');
   // MariaDB would insert 0 or '' for a required column that only the update names.
   const updated = assignments.map(({ name }) => name);
-  const lacking = source.columns.find(
-    ({ name, stored }) => stored?.demanded && has(updated, name) && !has(names, name),
-  );
+  const lacking =
+    t.isUpsert &&
+    source.columns.find(
+      ({ name, stored }) => stored?.demanded && has(updated, name) && !has(names, name),
+    );
   if (lacking) throw requiredError(lacking.name);
   if (!target || source.open) return printAssignments(assignments);
 

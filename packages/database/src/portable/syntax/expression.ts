@@ -11,9 +11,14 @@ export interface Call {
   order?: Token[];
   filter?: Expression;
   over?: Token;
+  /** Without parentheses, as `current_date` is. */
+  bare?: boolean;
 }
 
-export type Expression =
+/** It is `raw` if its operator, word or literal was written by hand. */
+export type Expression = Form & { raw?: boolean };
+
+type Form =
   | { kind: 'opaque'; tokens: Token[] }
   | { kind: 'constant'; token: Token; negated?: boolean }
   | { kind: 'column'; path: Token[] }
@@ -26,7 +31,7 @@ export type Expression =
   | { kind: 'like'; operator: string; left: Expression; right: Expression; escape?: Expression }
   | { kind: 'between'; not: boolean; left: Expression; low: Expression; high: Expression }
   | { kind: 'path'; operator: string; left: Expression; step: Expression }
-  | { kind: 'cast'; operand: Expression; type: string; colons: boolean }
+  | { kind: 'cast'; operand: Expression; type: string }
   | { kind: 'case'; subject?: Expression; whens: [Expression, Expression][]; rest?: Expression }
   | Call;
 
@@ -52,11 +57,13 @@ export function parseExpression(tokens: Token[], dialect: Dialect): Expression {
   const words: string[] = [];
   let cases = 0;
   let inBetween = false;
+  let raw = false;
   for (const token of tokens) {
     if (is(token, 'case')) cases++;
     else if (cases > 0 && is(token, 'end')) cases--;
     if (cases === 0 && !inBetween && is(token, 'and', 'or')) {
       words.push(token.value);
+      raw ||= token.raw;
       parts.push([]);
       continue;
     }
@@ -71,12 +78,13 @@ export function parseExpression(tokens: Token[], dialect: Dialect): Expression {
       return { kind: 'opaque', tokens: part };
     }
   });
-  return words.length === 0 ? parsed[0]! : { kind: 'logic', parts: parsed, words };
+  return words.length === 0 ? parsed[0]! : { kind: 'logic', parts: parsed, words, raw };
 }
 
 class Parser {
   readonly #tokens: Token[];
   readonly #dialect: Dialect;
+  readonly #operators: Token[] = [];
   #at = 0;
 
   constructor(tokens: Token[], dialect: Dialect) {
@@ -87,6 +95,12 @@ class Parser {
   whole(): Expression {
     const expression = this.#operation(0);
     if (this.#at < this.#tokens.length) throw UNKNOWN;
+    // Each database has its own order for these, and in raw SQL that order holds.
+    const odd = this.#operators.find(({ raw, text }) => raw && /^(?:\|\|?|&|\^|<<|>>)$/.test(text));
+    const isMixed =
+      odd &&
+      (is(this.#tokens[0], 'not', '-') || this.#operators.some(({ text }) => text !== odd.text));
+    if (isMixed && this.#dialect !== 'postgres') throw UNKNOWN;
     return expression;
   }
 
@@ -109,17 +123,24 @@ class Parser {
   /** Reads as long as the operators bind more strongly than `floor`. */
   #operation(floor: number): Expression {
     let left = this.#prefixed();
-    for (let longer; (longer = this.#infix(left, floor));) left = longer;
-    return left;
+    for (;;) {
+      const operator = this.#tokens[this.#at];
+      const longer = this.#infix(left, floor);
+      if (!longer) return left;
+      this.#operators.push(operator!);
+      left = { ...longer, raw: operator!.raw };
+    }
   }
 
   #prefixed(): Expression {
-    if (this.#take('not')) return { kind: 'unary', operator: 'not', operand: this.#operation(NOT) };
+    const raw = this.#tokens[this.#at]?.raw;
+    if (this.#take('not'))
+      return { kind: 'unary', operator: 'not', operand: this.#operation(NOT), raw };
     if (!this.#take('-')) return this.#postfixed();
     const operand = this.#operation(SIGN);
     const isNumber = operand.kind === 'constant' && operand.token.kind === 'number';
     if (isNumber && !operand.negated) return { ...operand, negated: true };
-    return { kind: 'unary', operator: '-', operand };
+    return { kind: 'unary', operator: '-', operand, raw };
   }
 
   #infix(left: Expression, floor: number): Expression | undefined {
@@ -136,8 +157,6 @@ class Parser {
     const isOwn = this.#dialect === 'postgres' && /^(?!=>$)[-+*/<>=~!@#%^&|?]+$/.test(token.text);
     const level = isOwn && token.text === '<=>' ? OTHER : LEVELS.get(token.text);
     if ((level ?? (isOwn ? OTHER : 0)) <= floor) return undefined;
-    // `a = 1 || b = 2` is how MySQL's users may write "or".
-    if (level === COMPARISON && left.kind === 'binary' && isJoined(left.right)) throw UNKNOWN;
     this.#at++;
     const operator = SYNONYMS[token.text] ?? token.text;
     return { kind: 'binary', operator, left, right: this.#operation(level ?? OTHER) };
@@ -160,19 +179,27 @@ class Parser {
   }
 
   #postfixed(): Expression {
+    const first = this.#tokens[this.#at];
     let left = this.#primary();
+    if (!/^(?:opaque|column|parens|query)$/.test(left.kind)) left.raw = first!.raw;
     for (;;) {
-      const operator = this.#tokens[this.#at]?.text ?? '';
+      const { text: operator = '', raw } = this.#tokens[this.#at] ?? {};
       if (this.#take('->') || this.#take('->>')) {
         const negated = this.#take('-');
         const step = this.#primary();
         const isConstant = step.kind === 'constant';
         if (isConstant ? is(this.#tokens[this.#at], '::') : negated) throw UNKNOWN;
-        left = { kind: 'path', operator, left, step: isConstant ? { ...step, negated } : step };
+        left = {
+          kind: 'path',
+          operator,
+          left,
+          raw,
+          step: isConstant ? { ...step, negated, raw } : step,
+        };
       } else if (this.#take('::')) {
         const type = [this.#next()];
         while (is(this.#tokens[this.#at], '(', '[', 'precision')) type.push(this.#next());
-        left = { kind: 'cast', operand: left, type: textOf(type), colons: true };
+        left = { kind: 'cast', operand: left, type: textOf(type), raw: true };
       } else {
         return left;
       }
@@ -198,7 +225,14 @@ class Parser {
     if (path.length > 1 || !is(token, 'current_timestamp', 'current_date')) {
       return { kind: 'column', path };
     }
-    return { kind: 'call', name: token.value, written: token.text, distinct: false, args: [] };
+    return {
+      kind: 'call',
+      name: token.value,
+      written: token.text,
+      distinct: false,
+      args: [],
+      bare: true,
+    };
   }
 
   #call(path: Token[], inner: Token[]): Expression {
@@ -211,7 +245,7 @@ class Parser {
       const as = inner.findLastIndex((token) => is(token, 'as'));
       if (as < 1) throw UNKNOWN;
       const type = textOf(inner.slice(as + 1));
-      return { kind: 'cast', operand: this.#parse(inner.slice(0, as)), type, colons: false };
+      return { kind: 'cast', operand: this.#parse(inner.slice(0, as)), type };
     }
     const written = textOf(path);
     const call: Call = {
@@ -221,7 +255,8 @@ class Parser {
       distinct: is(inner[0], 'distinct'),
       args: [],
     };
-    if (isQuery(inner)) {
+    // The `in` of position() is no test.
+    if (isQuery(inner) || name === 'position') {
       call.args = [{ kind: 'opaque', tokens: inner }];
     } else {
       const [list, order, more] = clausesOf(inner.slice(Number(call.distinct)), ['order by']);
@@ -261,6 +296,3 @@ class Parser {
     return this.#parse(this.#tokens.slice(start, this.#at));
   }
 }
-
-const isJoined = (expression: Expression) =>
-  expression.kind === 'binary' && expression.operator === '||';

@@ -10,6 +10,8 @@ export interface Token {
   /** A word in lower case, a name or string without its quotes, a parameter's index. */
   value: string;
   inner: Token[];
+  /** Whether it was written by hand, and not by the query builder. */
+  raw: boolean;
 }
 
 const quoted = (quote: string) => `${quote}[^${quote}]*(?:${quote}${quote}[^${quote}]*)*${quote}`;
@@ -79,11 +81,13 @@ const MAX_DEPTH = 200;
 export function tokenize(
   sql: string,
   dialect: Dialect,
+  rawSpans: number[],
 ): { tokens: Token[]; parameters: number; tail: string } | undefined {
   const pattern = PATTERNS.get(dialect)!;
   const open: Token[][] = [[]];
   let parameters = 0;
   let ended = false;
+  let passed = 0;
   for (pattern.lastIndex = 0; ;) {
     const parts = pattern.exec(sql)!.groups!;
     const space = parts.space!;
@@ -93,7 +97,9 @@ export function tokenize(
     if (!kind) return open.length === 1 ? { tokens: open[0]!, parameters, tail: space } : undefined;
 
     const text = parts[kind]!;
-    const token: Token = { kind, text, space, value: text, inner: NONE };
+    while (rawSpans[passed]! <= pattern.lastIndex - text.length) passed++;
+    const raw = passed % 2 === 1 && kind !== 'parameter';
+    const token: Token = { kind, text, space, value: text, inner: NONE, raw };
     if (ended || (kind === 'symbol' && /^['"`$]$/.test(text))) return undefined;
     if (kind === 'word') token.value = text.toLowerCase();
     else if (kind === 'name' || kind === 'string') token.value = unquote(text, dialect);

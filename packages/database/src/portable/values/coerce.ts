@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import type { Dialect } from '../../database-url.ts';
 import { FineDate } from '../../drivers/fine-time.ts';
 import { encodeValue } from '../../drivers/values.ts';
 import { tooLongError, valueError } from '../../errors.ts';
@@ -64,9 +65,9 @@ const READERS: Partial<Record<Kind, (value: Value) => Value | undefined>> = {
   },
   text: toText,
   uuid(value) {
-    if (typeof value !== 'string' || !/^(?:[\da-f]{4}-?){7}[\da-f]{4}$/i.test(value))
+    if (typeof value !== 'string' || !/^\{?(?:[\da-f]{4}-?){7}[\da-f]{4}\}?$/i.test(value))
       return undefined;
-    const digits = value.replaceAll('-', '').toLowerCase();
+    const digits = value.replaceAll(/[-{}]/g, '').toLowerCase();
     return digits.replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
   },
   date(value) {
@@ -85,7 +86,9 @@ const READERS: Partial<Record<Kind, (value: Value) => Value | undefined>> = {
   },
   blob(value) {
     if (typeof value !== 'string') return Buffer.isBuffer(value) ? value : undefined;
-    return Buffer.from(value);
+    return /^\\x(?:[\da-f]{2})*$/i.test(value)
+      ? Buffer.from(value.slice(2), 'hex')
+      : Buffer.from(value);
   },
 };
 
@@ -95,6 +98,24 @@ export function coerce(given: unknown, kind: Kind): Value | null | undefined {
   if (value === null) return null;
   const read = READERS[kind];
   return read ? read(value) : value;
+}
+
+const TIME_WORD = /^(?:-?infinity|now|today|tomorrow|yesterday|epoch)$/i;
+
+/** Whether text that is no ISO time is yet meant as one. */
+export const seemsTime = (text: string) =>
+  TIME_WORD.test(text) || (/\d{4}/.test(text) && !/^\d{4}-\d\d-\d\d$/.test(text));
+
+/** Whether one database takes this text for the type, beyond what all do, and without a doubt about its meaning. */
+export function isOwnText(dialect: Dialect, { kind }: Type, value: unknown): boolean {
+  if (typeof value !== 'string' || dialect === 'sqlite') return false;
+  const isTime = kind === 'date' || kind === 'timestamp';
+  if (dialect === 'mysql') return isTime && value.startsWith('0000-00-00');
+  if (!isTime)
+    return (kind === 'real' || kind === 'decimal') && /^(?:nan|[-+]?infinity)$/i.test(value);
+  const isPlain =
+    TIME_WORD.test(value) || /^\d{4}-\d\d?-\d|[a-z]{3}\w*\.? (?:\d\d?,? )?\d{4}/i.test(value);
+  return isPlain && seemsTime(value) && !INSTANT.test(value.trim());
 }
 
 const WANTED: Partial<Record<Kind, string>> = {
@@ -118,7 +139,10 @@ export function misfit(type: Type, column?: string): Error {
 
 /** The value as a column of this type would hold it. Throws if it would not. */
 export function fit(given: unknown, type: Type, column?: string): Value | null {
+  if (type.unsigned && /^\d{19,20}$/.test(String(given))) return String(given);
   const value = coerce(given, type.kind);
+  if (value instanceof FineDate && type.places !== undefined && type.places <= 3)
+    return value.rounded();
   if (value === undefined) throw misfit(type, column);
   if (typeof value !== 'string') return value;
   const { length, precision, scale } = type;

@@ -15,7 +15,8 @@ export function decoderOf({ kind, precision, scale, built }: Type): Decode | und
   if (built) return fromBuiltJson;
   if (kind !== 'decimal') return DECODERS[kind];
   if (!scale) return (value) => toNumeric(typeof value === 'string' ? withoutZeros(value) : value);
-  if (precision === undefined) return Number;
+  if (precision === undefined)
+    return (value) => (Number.isNaN(Number(value)) && value !== 'NaN' ? value : Number(value));
   return (value) => {
     const number = storedDecimal(value, scale);
     return number ? formatDecimal(number) : value;

@@ -25,6 +25,10 @@ export interface Type {
   length?: number;
   /** An integer of fewer than 64 bits on PostgreSQL, such as a literal. */
   narrow?: boolean;
+  /** One of MySQL's integers that go up to 2⁶⁴. */
+  unsigned?: boolean;
+  /** The digits of a time's fraction, where they are known. */
+  places?: number;
   /** PostgreSQL's jsonb, which does not mix with its json. */
   binary?: boolean;
   /** An object or array that a query made of columns, whose integers may be too large for a number. */
@@ -53,7 +57,6 @@ const NAMES: [RegExp, Type][] = [
   [/^uuid\b/, { kind: 'uuid' }],
   [/^json\b/, JSON_VALUE],
   [/^jsonb\b/, JSONB],
-  [/^(?:timestamp|datetime)/, TIMESTAMP],
   [/^date$/, DATE],
   [/^(?:(?:tiny|medium|long)?blob|bytea|(?:var)?binary)\b/, BLOB],
   [/^(?:(?:tiny|medium|long)?text\b|clob|n?(?:var)?char|enum\(|set\()/, TEXT],
@@ -70,6 +73,12 @@ export function typeNamed(name: string, dialect?: Dialect): Type {
     return precision
       ? { ...decimal(Number(scale)), precision: Number(precision) }
       : decimal(undefined);
+  }
+  if (dialect === 'mysql' && /^bigint.* unsigned/.test(text))
+    return { kind: 'integer', unsigned: true };
+  if (/^(?:timestamp|datetime)/.test(text)) {
+    const usual = dialect === 'mysql' ? 0 : dialect === 'postgres' ? 6 : 3;
+    return { kind: 'timestamp', places: Number(/\((\d)\)/.exec(text)?.[1] ?? usual) };
   }
   const length = /^(?:varchar|character varying)\s*\((\d+)\)/.exec(text)?.[1];
   if (length) return { kind: 'text', length: Number(length) };
@@ -100,7 +109,7 @@ export function commonType(a: Type, b: Type): Type | undefined {
   if (counts(a) && counts(b) && (isNumeric(a) || isNumeric(b))) {
     if (has('real')) return REAL;
     if (!has('decimal')) return a.narrow && b.narrow ? NARROW : INTEGER;
-    if (a.precision === b.precision && a.scale === b.scale) return a;
+    if (a.kind === b.kind && a.precision === b.precision && a.scale === b.scale) return a;
     const [first, second] = [scaleOf(a), scaleOf(b)];
     return decimal(
       first === undefined || second === undefined ? undefined : Math.max(first, second),
