@@ -154,6 +154,13 @@ describe.each(databases)('changing a table on $name', (kind) => {
     expect(await newest('stars')).toEqual({ stars: '3' });
   });
 
+  test('a value takes each of the types that one statement gives it', async () => {
+    await retype('stars', 'decimal(4, 1)')
+      .alterColumn('stars', (it) => it.setDataType('text'))
+      .execute();
+    expect(await newest('stars')).toEqual({ stars: '3.0' });
+  });
+
   test('both ends of a foreign key can be widened and renamed', async () => {
     await posts()
       .addColumn('editor', 'varchar(5)', (it) => it.defaultTo('ann').references('authors.code'))

@@ -29,6 +29,8 @@ export class MysqlDraft implements Draft {
   readonly scratch: string[] = [];
   /** Further tables that the change will refer to. */
   readonly targets: string[] = [];
+  /** The conversions that are left to the final statement. */
+  readonly #pending = new Map<Column, Conversion>();
   #views: Promise<View[]> | undefined;
   #locked = false;
 
@@ -78,7 +80,10 @@ export class MysqlDraft implements Draft {
 
   async convert(column: Column, next: Column, conversion: Conversion): Promise<void> {
     // Within a sort, MySQL's own conversion is right for values that fit.
-    if (!conversion.changesSort) return;
+    if (!conversion.changesSort) {
+      if (conversion.changesValues) this.#pending.set(column, conversion);
+      return;
+    }
     const { subject, table } = this;
     const [trigger] = await subject.run<{ name: string }>(
       `select trigger_name as name from information_schema.triggers
@@ -91,7 +96,9 @@ export class MysqlDraft implements Draft {
         'Drop the trigger first, and create it again afterwards',
       );
     }
-    const value = conversion.cast(subject.quote(await this.sourceOf(column)));
+    const source = subject.quote(await this.sourceOf(column));
+    const value = conversion.cast(this.#pending.get(column)?.cast(source) ?? source);
+    this.#pending.delete(column);
     const scratch = await this.#addScratch(next);
     const stamped = table.columns.filter(
       (it) => it.source && it.rest.some((clause) => /^on update/i.test(clause)),
