@@ -9,6 +9,7 @@ import {
 import type { Connection } from '../connection.ts';
 import type { Dialect } from '../database-url.ts';
 import type { Result, Row } from '../drivers/driver.ts';
+import type { MarkedQuery } from '../sql/raw-spans.ts';
 import type { TableNames } from '../sql/table-names.ts';
 import { outline, quote, splitList, wordOf } from './ddl-tokens.ts';
 
@@ -56,7 +57,9 @@ export class Subject {
   }
 
   async run<R = Row>(sql: string, parameters: unknown[] = []): Promise<R[]> {
-    return (await this.route.send(CompiledQuery.raw(sql, parameters))).rows as R[];
+    // No part of it is marked as raw, so that its casts mean the same on every database.
+    const query: MarkedQuery = { ...CompiledQuery.raw(sql, parameters), rawSpans: [] };
+    return (await this.route.send(query)).rows as R[];
   }
 
   async hasRow(condition = '1 = 1'): Promise<boolean> {

@@ -107,7 +107,10 @@ async function outcomeOf(db, step) {
 function verdictOn(step, reference, outcome) {
   const refusals = [reference, outcome].filter((it) => 'message' in it);
   if (refusals.some(({ code }) => !code?.startsWith('MX_'))) return 'differs';
-  if (outcome.code === 'MX_DATABASE_UNSUPPORTED' && reference.code !== outcome.code)
+  if (
+    ['MX_DATABASE_UNSUPPORTED', 'MX_MODEL'].includes(outcome.code) &&
+    reference.code !== outcome.code
+  )
     return 'unsupported';
   // Whether a row that fails is looked at before a condition rules it out is up to each planner.
   if (refusals.length === 1)

@@ -174,6 +174,7 @@ export function typed(t: Translation, term: Term, type: Type): Term {
   // MySQL compares a decimal with text as floats.
   if (type.kind === 'decimal') return cast(`decimal(65, ${type.scale ?? MAX_SCALE})`);
   if (type.kind === 'timestamp') return cast(type.places === 3 ? 'datetime(3)' : 'datetime(6)');
+  if (type.kind === 'integer' || type.kind === 'boolean') return cast('signed');
   if (type.kind === 'date') return cast('date');
   if (type.kind === 'blob') return cast('binary');
   return termOf(type.kind === 'text' ? t.exactly(sql) : sql, type);
