@@ -106,7 +106,9 @@ export class MysqlDraft implements Draft {
     const kept = stamped.map(
       ({ source }) => `, ${subject.quote(source!)} = ${subject.quote(source!)}`,
     );
-    await subject.run(`update ${subject.quoted} set ${scratch} = ${value}${kept.join('')}`);
+    await subject.runTranslated(
+      `update ${subject.quoted} set ${scratch} = ${value}${kept.join('')}`,
+    );
     column.source = scratch;
   }
 
