@@ -72,8 +72,7 @@ export class Conversion {
     const text = constantOf(sql, subject.dialect);
     if (text === undefined || !this.#known) return undefined;
     const value = `cast(${literalOf(subject, text)} as ${castName(this.from)})`;
-    const select = (list: string) =>
-      this.guard(() => subject.runTranslated(`select ${list}`), 'the default');
+    const select = (list: string) => this.guard(() => subject.run(`select ${list}`), 'the default');
     for (const [condition, code] of this.#misfits(value)) {
       const [row] = await select(`case when ${condition} then 1 else 0 end as misfit`);
       if (row!.misfit) throw this.#misfit('the default', code);

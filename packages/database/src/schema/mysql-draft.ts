@@ -106,9 +106,7 @@ export class MysqlDraft implements Draft {
     const kept = stamped.map(
       ({ source }) => `, ${subject.quote(source!)} = ${subject.quote(source!)}`,
     );
-    await subject.runTranslated(
-      `update ${subject.quoted} set ${scratch} = ${value}${kept.join('')}`,
-    );
+    await subject.run(`update ${subject.quoted} set ${scratch} = ${value}${kept.join('')}`);
     column.source = scratch;
   }
 

@@ -158,7 +158,7 @@ class SqliteDraft implements Draft {
     this.triggers = await dropTriggers(subject);
     const value = conversion.cast(subject.quote(column.name));
     await subject.run(`alter table ${subject.quoted} add column ${SCRATCH} ${next.type}`);
-    await subject.runTranslated(`update ${subject.quoted} set ${SCRATCH} = ${value}`);
+    await subject.run(`update ${subject.quoted} set ${SCRATCH} = ${value}`);
     column.source = SCRATCH;
   }
 }

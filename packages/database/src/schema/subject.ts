@@ -62,16 +62,8 @@ export class Subject {
     return (await this.route.send(query)).rows as R[];
   }
 
-  /** Runs SQL as if the query builder had made it, so that its casts are PostgreSQL's everywhere. */
-  async runTranslated(sql: string): Promise<Row[]> {
-    const query: MarkedQuery = { ...CompiledQuery.raw(sql), rawSpans: [] };
-    return (await this.route.send(query)).rows;
-  }
-
   async hasRow(condition = '1 = 1'): Promise<boolean> {
-    const rows = await this.runTranslated(
-      `select 1 as one from ${this.quoted} where ${condition} limit 1`,
-    );
+    const rows = await this.run(`select 1 as one from ${this.quoted} where ${condition} limit 1`);
     return rows.length > 0;
   }
 
