@@ -78,6 +78,9 @@ function unprefixedKysely<Tables>(route: Route): Kysely<Tables> {
   return new Kysely(kyselyProps({ ...route, tables: TableNames.verbatim() }));
 }
 
+// A bulk write's text is mostly placeholders.
+const MAX_LOGGED = 10_000;
+
 const SYSTEMS = { sqlite: 'sqlite', postgres: 'postgresql', mysql: 'mysql' };
 
 function execute<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
@@ -152,7 +155,10 @@ async function run<R>(
   } finally {
     const durationMs = performance.now() - started;
     if (durationMs >= connection.options.slowQueryMs) {
-      const fields = { sql: withoutLiterals(query.sql), durationMs: Math.round(durationMs) };
+      const fields = {
+        sql: withoutLiterals(query.sql).slice(0, MAX_LOGGED),
+        durationMs: Math.round(durationMs),
+      };
       route.logger.warn(fields, 'Slow query');
     }
   }

@@ -31,8 +31,8 @@ export interface TableName {
 }
 
 const SERVER_LIFE_MS = 5000;
-// Asking SQLite whether its schema has changed takes a few microseconds.
-const SQLITE_LIFE_MS = 1;
+// Asking SQLite whether its schema has changed takes some microseconds.
+const SQLITE_LIFE_MS = 20;
 // Looking for irregular values stops the event loop, so it has a limit.
 const SAMPLE_ROWS = 100_000;
 

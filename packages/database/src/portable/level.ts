@@ -79,7 +79,7 @@ export class Level {
   aggregated = false;
   windowed = false;
   /** The order and limit of a sub-query that has been merged into this one's aggregate. */
-  gathering = '';
+  gathering = { order: '', limit: '' };
   /** Set while an order is translated that goes into MySQL's `group_concat`. */
   gathers = false;
   /** Set around a sub-query in `from`, which on MariaDB cannot see the queries around it. */
@@ -122,12 +122,12 @@ export class Level {
     return this.#grammar.query(this, tokens, place);
   }
 
-  /** Tokens as they were written, but for the selects among them. */
-  verbatim(tokens: Token[]): string {
+  /** Tokens as they were written, but if `deep` for the selects among them. */
+  verbatim(tokens: Token[], deep = true): string {
     return textOf(tokens, (token) => {
       if (token.kind === 'word' || token.kind === 'name') this.used.add(token.value.toLowerCase());
       if (token.kind === 'parameter') return this.t.slot(Number(token.value));
-      return token.text === '(' && isQuery(token.inner)
+      return deep && token.text === '(' && isQuery(token.inner)
         ? `(${this.query(token.inner).print()})`
         : undefined;
     });

@@ -16,8 +16,15 @@ export function portable(driver: Driver): Driver {
 
   function runNow(query: CompiledQuery): Result | undefined {
     const ready = shared.ready(query);
-    if (ready) return driver.runNow!(ready);
-    if (isSchemaStatement(query.sql)) return undefined;
+    if (!ready && isSchemaStatement(query.sql)) return undefined;
+    try {
+      return ready ? driver.runNow!(ready) : planNow(query);
+    } catch (error) {
+      return noteMissing(error);
+    }
+  }
+
+  function planNow(query: CompiledQuery): Result | undefined {
     const planning = shared.plan(query);
     let step = planning.next();
     while (!step.done) {

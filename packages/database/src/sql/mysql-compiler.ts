@@ -126,7 +126,7 @@ export class MysqlCompiler extends PortableCompiler {
     if (node.updates) return this.compileList(node.updates);
     // `insert ignore` would also swallow broken foreign keys and values that do not fit.
     const { columns, into } = this.parentNode as InsertQueryNode;
-    const column = ReferenceNode.create((columns?.[0] ?? node.columns?.[0])!, into);
+    const column = ReferenceNode.create((node.columns?.[0] ?? columns?.[0])!, into);
     this.compileList([column, column], ' = ');
   }
 

@@ -105,7 +105,7 @@ function extreme(level: Level, name: string, term: Term, apply: ReturnType<typeo
 /** MySQL's `group_concat`, with the order and filter of `call`. */
 function groupConcat(level: Level, call: Call, item: string, separator: string): string {
   const filter = call.filter && level.term(call.filter).sql;
-  const [, merged = '', limit = ''] = /^(.*?)( limit .*)?$/s.exec(level.gathering)!;
+  const { order: merged, limit } = level.gathering;
   level.gathers = true;
   const order = call.order ? ` order by ${orderList(level, call.order)}` : merged;
   level.gathers = false;

@@ -125,6 +125,8 @@ function onSqlite(term: Term, to: Type): Term {
 function onPostgres({ sql, type: from }: Term, to: Type): string {
   if (from.kind === 'blob') return `convert_from(${sql}, 'utf8')`;
   if (from.kind === 'text' && to.kind === 'blob') return `convert_to(${sql}, 'utf8')`;
+  // The others have no negative zero.
+  if (from.kind === 'real' && to.kind === 'text') sql = `${sql} + cast(0 as real)`;
   // Each of its values has places of its own, which differ between the branches of a `case`.
   if (from.kind === 'decimal' && to.kind === 'text') {
     sql = from.scale === undefined ? `trim_scale(${sql})` : `round(${sql}, ${from.scale})`;

@@ -1,7 +1,7 @@
 import type { Level } from '../level.ts';
 import type { Call, Expression } from '../syntax/expression.ts';
 import { type Term, termOf } from '../term.ts';
-import { UNKNOWN, decimal } from '../values/types.ts';
+import { UNKNOWN, decimal, isNumeric } from '../values/types.ts';
 import { caller, isAggregate } from './aggregates.ts';
 import { arithmetic, negative } from './arithmetic.ts';
 import { about } from './constants.ts';
@@ -122,7 +122,12 @@ function calculation(
           ),
       ),
     // It would calculate with floats.
-    mysql: () => either((term, other) => other.type.kind === 'decimal' && isParameter(term)),
+    mysql: () =>
+      either(
+        (term, other) =>
+          other.type.kind === 'decimal' &&
+          (isParameter(term) || (isNumeric(term.type) && operator !== '/')),
+      ),
   })();
   if (!isCorrected || !'+-*/%'.includes(operator)) return own(`(${a.sql} ${operator} ${b.sql})`);
   return arithmetic(t, operator, asBuilt(left, a), asBuilt(right, b));

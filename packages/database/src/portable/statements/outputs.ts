@@ -73,30 +73,43 @@ function star(level: Level, tokens: Token[]): Item {
   return { outputs, open, print };
 }
 
+const endsOpaquely = (expression: Expression) =>
+  (expression.kind === 'logic' ? expression.parts.at(-1)! : expression).kind === 'opaque';
+
 function single(level: Level, tokens: Token[], raw: boolean): Item {
   const { t } = level;
   let end = is(tokens.at(-2), 'as') ? tokens.length - 2 : tokens.length;
   let expression = level.parse(tokens.slice(0, end));
-  if (expression.kind === 'opaque' && end === tokens.length && isName(tokens.at(-1))) {
+  if (endsOpaquely(expression) && end === tokens.length) {
+    // It may end in a name of its own, without `as`.
     const shorter = level.parse(tokens.slice(0, -1));
-    if (shorter.kind !== 'opaque') [expression, end] = [shorter, end - 1];
+    if (
+      isName(tokens.at(-1)) &&
+      !is(tokens.at(-1), 'isnull', 'notnull', 'null') &&
+      !endsOpaquely(shorter)
+    )
+      [expression, end] = [shorter, end - 1];
+    else expression = { kind: 'opaque', tokens };
   }
   const alias = tokens.slice(end);
   const written = textOf(tokens.slice(0, end));
   const name = alias.length > 0 ? t.nameIn(alias.at(-1)!) : usualName(t, expression, written);
 
   const found = expression.kind === 'column' ? level.find(expression.path) : undefined;
-  let term = level.term(expression, found !== undefined);
+  // Without a name that is known, its text is its name, and must stay.
+  const isNameless = expression.kind === 'opaque' && alias.length === 0;
+  let term = isNameless
+    ? termOf(level.verbatim(tokens, false), UNKNOWN)
+    : level.term(expression, found !== undefined);
   if (raw && term.constant) term = termOf(term.sql, UNKNOWN);
   const { type, nullable } = settle(t, term);
   const stored = found?.column.inline ? undefined : found?.column.stored;
   const print = ([sql]: string[]) => {
     if (alias.length > 0) return `${sql} ${textOf(alias)}`;
-    // What is not understood may end in a name of its own.
     const isKept =
       sql === written ||
       (t.dialect === 'postgres' && expression.raw && expression.kind !== 'binary') ||
-      expression.kind === 'opaque' ||
+      isNameless ||
       name === '' ||
       name.length > 250;
     return isKept ? sql! : `${sql} as ${t.quote(name)}`;

@@ -139,17 +139,18 @@ function mergeRows(outer: Level, item: Token[], [from, more]: Clause[]): Query |
     inline: settle(t, tidied(inner, output)),
   }));
   inner.gathers = true;
-  const ending = clauses
-    .filter((clause) => !texts.has(clause))
-    .map((clause) => ` ${clauseOf(inner, clause, columns)}`);
+  const ending = (some: Clause[]) =>
+    some.map((clause) => ` ${clauseOf(inner, clause, columns)}`).join('');
+  const order = ending(clauses.filter(({ key }) => key === 'order by'));
+  const limit = ending(clauses.filter(isLimit));
 
   const level = outer.inner();
   level.sources.push({ name: t.nameIn(name), columns, open: false });
-  level.gathering = ending.join('');
+  level.gathering = { order, limit };
   const result = outputList(level, item);
   const cannotGather = inner.aggregated || inner.windowed || (!t.mariadb && clauses.some(isLimit));
   if ((level.aggregated && cannotGather) || textOf(item).includes('*')) return undefined;
-  const tail = [...texts.values()].join(' ') + (level.aggregated ? '' : level.gathering);
+  const tail = [...texts.values()].join(' ') + (level.aggregated ? '' : order + limit);
   return {
     ...result,
     single: level.aggregated,

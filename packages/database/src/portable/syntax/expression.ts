@@ -95,12 +95,16 @@ class Parser {
   whole(): Expression {
     const expression = this.#operation(0);
     if (this.#at < this.#tokens.length) throw UNKNOWN;
-    // Each database has its own order for these, and in raw SQL that order holds.
+    // Each database has its own order for these and among comparisons, and in raw SQL that order holds.
     const odd = this.#operators.find(({ raw, text }) => raw && /^(?:\|\|?|&|\^|<<|>>)$/.test(text));
     const isMixed =
       odd &&
       (is(this.#tokens[0], 'not', '-') || this.#operators.some(({ text }) => text !== odd.text));
-    if (isMixed && this.#dialect !== 'postgres') throw UNKNOWN;
+    const tests = this.#operators.filter(
+      ({ kind, text }) => kind === 'word' || LEVELS.get(text) === COMPARISON,
+    );
+    const isChained = tests.length > 1 && tests.some(({ raw }) => raw);
+    if ((isMixed || isChained) && this.#dialect !== 'postgres') throw UNKNOWN;
     return expression;
   }
 

@@ -10,6 +10,8 @@ export interface Token {
   /** A word in lower case, a name or string without its quotes, a parameter's index. */
   value: string;
   inner: Token[];
+  /** A group's closing bracket, with what stands before it. */
+  closing?: string;
   /** Whether it was written by hand, and not by the query builder. */
   raw: boolean;
 }
@@ -114,6 +116,7 @@ export function tokenize(
     } else if (text === ')' || text === ']') {
       if (open.length === 1) return undefined;
       open.pop();
+      open.at(-1)!.at(-1)!.closing = space + text;
     } else if (text === '(' || text === '[') {
       const group: Token = { ...token, kind: 'group', inner: [] };
       open.at(-1)!.push(group);
@@ -192,10 +195,12 @@ export function textOf(tokens: Token[], replace?: (token: Token) => string | und
   let text = '';
   for (const token of tokens) {
     if (text !== '') text += token.space;
-    const closing = token.text === '(' ? ')' : ']';
+    const { inner, closing } = token;
     text +=
       replace?.(token) ??
-      (token.kind === 'group' ? token.text + textOf(token.inner, replace) + closing : token.text);
+      (closing
+        ? token.text + (inner[0]?.space ?? '') + textOf(inner, replace) + closing
+        : token.text);
   }
   return text;
 }

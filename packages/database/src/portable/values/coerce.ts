@@ -108,7 +108,7 @@ export const seemsTime = (text: string) =>
 
 /** Whether one database takes this text for the type, beyond what all do, and without a doubt about its meaning. */
 export function isOwnText(dialect: Dialect, { kind }: Type, value: unknown): boolean {
-  if (typeof value !== 'string' || dialect === 'sqlite') return false;
+  if (typeof value !== 'string' || value.length > 100 || dialect === 'sqlite') return false;
   const isTime = kind === 'date' || kind === 'timestamp';
   if (dialect === 'mysql') return isTime && value.startsWith('0000-00-00');
   if (!isTime)
