@@ -335,6 +335,26 @@ describe.each(databases)('one answer on $title', (kind) => {
     expect(await codes('cents', 'in', db.selectFrom('items').select('code'))).toEqual(['003']);
   });
 
+  test('a remainder of zero is zero, and a null in a list stays unknown to any number', async () => {
+    await insert({ cents: 2 ** 31, price: '-80.00' }, { price: null });
+    expect(await values((eb) => eb(eb.parens(eb('price', '%', '0.20')), '=', 0))).toEqual([
+      true,
+      null,
+    ]);
+    const floors = db.selectFrom('items').select((eb) => eb.fn('floor', ['price']).as('whole'));
+    expect(await values((eb) => eb(eb.fn('abs', ['cents']), 'not in', floors))).toEqual([
+      null,
+      null,
+    ]);
+  });
+
+  test('the least of two texts is chosen as text, also inside a cast', async () => {
+    await insert({ code: 'abc' });
+    expect(await values((eb) => eb.cast(eb.fn('least', ['code', eb.val('1')]), 'real'))).toEqual([
+      1,
+    ]);
+  });
+
   test('patterns have one escape, and only ilike ignores the case', async () => {
     await insert({ code: '20% off' }, { code: '20 off' }, { code: 'Ärger' });
     expect(await codes('code', 'ilike', '%20\\%%')).toEqual(['20% off']);

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Dialect } from '../database-url.ts';
+import { unquote } from '../portable/syntax/tokens.ts';
 
 export interface Token {
   kind: 'word' | 'name' | 'string' | 'number' | 'symbol' | 'group';
@@ -101,11 +102,6 @@ export function isName(token: Token | undefined, name: string): boolean {
   return (token?.kind === 'word' || token?.kind === 'name') && sameName(nameOf(token), name);
 }
 
-export function quote(name: string, dialect: Dialect): string {
-  const mark = dialect === 'mysql' ? '`' : '"';
-  return mark + name.replaceAll(mark, mark + mark) + mark;
-}
-
 const KEYWORDS = /^(?:and|or|not|in|is|null|between|case|when|then|else|where|asc|desc)$/;
 
 /** The tokens of an expression that may name a column. */
@@ -120,8 +116,6 @@ export function columnTokens(sql: string, dialect: Dialect): Token[] {
     return !KEYWORDS.test(wordOf(token));
   });
 }
-
-const ESCAPES: Record<string, string> = { 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a' };
 
 /** The text of the value that an expression stands for, if it is a mere literal. */
 export function constantOf(sql: string, dialect: Dialect): string | undefined {
@@ -139,12 +133,7 @@ export function constantOf(sql: string, dialect: Dialect): string | undefined {
   const introduced = wordOf(first).startsWith('_') && others.length === 0;
   const typed = second && /^::[\w ]+(?:\([\d,]+\))?[\w ]*$/.test(sql.slice(second.start));
   const literal = introduced ? second : !second || typed ? first : undefined;
-  if (literal?.kind === 'string') {
-    const escape = dialect === 'mysql' ? /''|\\([^])/g : /''()/g;
-    return literal.text
-      .slice(1, -1)
-      .replaceAll(escape, (_, letter?: string) => (letter ? (ESCAPES[letter] ?? letter) : "'"));
-  }
+  if (literal?.kind === 'string') return unquote(literal.text, dialect);
   if (literal?.kind === 'number') return literal.text;
   return /^(?:true|false)$/.test(wordOf(literal)) ? wordOf(literal) : undefined;
 }

@@ -1,4 +1,5 @@
-import { nameOf, outline, quote, splitList } from './ddl-tokens.ts';
+import { quote } from '../portable/catalog.ts';
+import { nameOf, outline, splitList } from './ddl-tokens.ts';
 
 const PREFIX = 191;
 // An index entry has at most 3,072 bytes, and a character up to four.

@@ -11,7 +11,8 @@ import type { Dialect } from '../database-url.ts';
 import type { Result, Row } from '../drivers/driver.ts';
 import type { MarkedQuery } from '../sql/raw-spans.ts';
 import type { TableNames } from '../sql/table-names.ts';
-import { outline, quote, splitList, wordOf } from './ddl-tokens.ts';
+import { quote } from '../portable/catalog.ts';
+import { outline, splitList, wordOf } from './ddl-tokens.ts';
 
 /** What a change of the schema needs of the executor. */
 export interface SchemaRoute {

@@ -1,5 +1,6 @@
 import type { Dialect } from '../database-url.ts';
-import { columnTokens, nameOf, outline, quote, sameName, splitList, wordOf } from './ddl-tokens.ts';
+import { quote } from '../portable/catalog.ts';
+import { columnTokens, nameOf, outline, sameName, splitList, wordOf } from './ddl-tokens.ts';
 
 /** A table of SQLite or MySQL. Its parts keep their SQL, so that what is not understood survives. */
 export interface TableDefinition {

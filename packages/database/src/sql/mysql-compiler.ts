@@ -17,13 +17,13 @@ import {
   ValueNode,
 } from 'kysely';
 import { mysqlDate } from '../drivers/values.ts';
+import { unsupported } from '../errors.ts';
 import {
   NO_LIMIT,
   PortableCompiler,
   isNumbered,
   raw,
   typeOf,
-  unsupported,
   withoutIlike,
 } from './portable-compiler.ts';
 

@@ -22,7 +22,6 @@ import {
   ValueNode,
   ValuesNode,
 } from 'kysely';
-import { unsupported } from '../errors.ts';
 import { type MarkedQuery, isJsonHelper } from './raw-spans.ts';
 import type { TableNames } from './table-names.ts';
 import { resolveTable } from './table-scope.ts';
@@ -41,8 +40,6 @@ const NAMES_AN_OBJECT = new Set<string | undefined>([
 ]);
 
 const INTEGER = /^(?:integer|bigint|int8|(?:big)?serial)$/;
-
-export { unsupported };
 
 export const raw = (sql: string) => RawNode.createWithSql(sql);
 

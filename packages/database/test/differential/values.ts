@@ -100,7 +100,9 @@ const MAKERS = {
   text(dice) {
     if (dice.chance(90)) return dice.pick(TEXTS);
     if (dice.chance(30)) return dice.pick(TEXTS).repeat(dice.pick([5, 40]));
-    return dice.gen(fc.string, { unit: 'grapheme', maxLength: 4 }).replaceAll('\0', '');
+    // The manual lists both as differences: U+0000, and the capitals of rare scripts.
+    const text = dice.gen(fc.string, { unit: 'grapheme', maxLength: 4 });
+    return text.replaceAll('\0', '').replaceAll(/[\p{Cased}--[A-Za-zÀ-ÖØ-öø-þΑ-Ωα-ωА-я]]/gv, '');
   },
   timestamp: (dice) => new Date(dice.pick(INSTANTS)),
   date: (dice) => dice.pick(INSTANTS).slice(0, 10),
@@ -145,7 +147,9 @@ export function storable(dice, { kind, type, required }) {
   const value = valueOf(dice, kind);
   const length = /varchar\((\d+)/.exec(type)?.[1];
   if (length) return Array.from(value).slice(0, Number(length)).join('');
-  return type === 'text' && dice.chance(2) ? value + 'Grüße 🎉 '.repeat(8000) : value;
+  return type === 'text' && dice.chance(2)
+    ? `${value}${dice.below(1000)} ${'Grüße 🎉 '.repeat(8000)}`
+    : value;
 }
 
 export function patternOf(dice) {

@@ -138,6 +138,8 @@ function onDecimals(t: Translation, operator: string, a: Term, b: Term, isSafe?:
   const places = t.dialect === 'mysql' ? 30 : most + 10;
   const dividend = operator === '/' ? `(${a.sql} + 0.${'0'.repeat(places)})` : a.sql;
   let sql = `(${dividend} ${operator} ${b.sql})`;
+  // MySQL's remainder may be a negative zero, which does not equal zero.
+  if (operator === '%' && t.dialect === 'mysql') sql = `(${sql} + 0)`;
   const isOwn = t.dialect === 'postgres' && !known && operator === '/';
   if ((operator === '/' || isCut) && !isOwn) sql = `round(${sql}, ${most})`;
   if (isOwn) sql = `trim_scale(round(${sql}, greatest(${most}, scale(${a.sql} + 0.0))))`;

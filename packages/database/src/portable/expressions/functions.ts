@@ -58,7 +58,9 @@ const extreme: Translate = (t, args, name) => {
     term.nullable ? `coalesce(${listOf([term, ...terms])})` : term.sql,
   );
   const own = t.dialect === 'mysql' ? name : name === 'least' ? 'min' : 'max';
-  return termOf(`${own}(${filled.join(', ')})`, type);
+  const sql = `${own}(${filled.join(', ')})`;
+  // Where a number is wanted of it, MariaDB would compare the texts as numbers.
+  return termOf(t.mariadb && type.kind === 'text' ? `concat(${sql})` : sql, type);
 };
 
 const round: Translate = (t, [term, digits, more]) => {

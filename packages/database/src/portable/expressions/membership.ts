@@ -38,7 +38,12 @@ function inQuery({ t }: Level, operator: string, subjects: Term[], query: Query)
     align(t, subject, termOf('null', query.outputs[at]!.type)),
   );
   if (pairs.includes(undefined)) return operator === 'in' ? 'false' : 'true';
-  const list = query.print((term, at) => align(t, subjects[at]!, settle(t, term))![1].sql);
+  const list = query.print((term, at) => {
+    const { sql, type } = align(t, subjects[at]!, settle(t, term))![1];
+    // MariaDB overlooks the list's nulls if the subject is too large for the list's type.
+    const isTight = t.mariadb && term.nullable && type.kind === 'decimal';
+    return isTight ? `cast(${sql} as decimal(65, ${type.scale ?? 30}))` : sql;
+  });
   // MySQL takes no limit there.
   const allowed =
     t.dialect === 'mysql' && query.limited ? `select * from (${list}) as listed` : list;

@@ -107,28 +107,17 @@ function calculation(
     const isText = t.dialect === 'mysql' && either(({ type }) => type.kind === 'text');
     return isText ? joined(t, asBuilt(left, a), asBuilt(right, b)) : own(`(${a.sql} || ${b.sql})`);
   }
-  const isCorrected = t.pick({
-    sqlite: () => either(({ type }) => type.kind === 'decimal'),
-    // It would take the value for an integer, and fail.
-    postgres: () =>
-      either(
-        (term, other) =>
-          other.type.kind === 'integer' &&
-          isParameter(term) &&
-          about(
-            t,
-            term.constant!,
-            (value) => typeof value === 'number' && !Number.isInteger(value),
-          ),
-      ),
-    // It would calculate with floats.
-    mysql: () =>
-      either(
-        (term, other) =>
-          other.type.kind === 'decimal' &&
-          (isParameter(term) || (isNumeric(term.type) && operator !== '/')),
-      ),
-  })();
+  const isFraction = (term: Term) =>
+    isParameter(term) &&
+    about(t, term.constant!, (value) => typeof value === 'number' && !Number.isInteger(value));
+  const isCorrected = either((term, { type }) => {
+    // PostgreSQL would take the value for an integer, and fail.
+    if (type.kind === 'integer') return t.dialect === 'postgres' && isFraction(term);
+    if (type.kind !== 'decimal') return false;
+    // SQLite would calculate with floats, as would MySQL with a value.
+    if (t.dialect === 'sqlite' || (t.dialect === 'mysql' && isParameter(term))) return true;
+    return isNumeric(term.type) && operator !== '/';
+  });
   if (!isCorrected || !'+-*/%'.includes(operator)) return own(`(${a.sql} ${operator} ${b.sql})`);
   return arithmetic(t, operator, asBuilt(left, a), asBuilt(right, b));
 }

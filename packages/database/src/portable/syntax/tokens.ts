@@ -127,7 +127,8 @@ export function tokenize(
   }
 }
 
-function unquote(text: string, dialect: Dialect): string {
+/** The text of a string or name that stands in quotes. */
+export function unquote(text: string, dialect: Dialect): string {
   const quote = text[0]!;
   const inner = text.slice(1, -1);
   if (dialect !== 'mysql' || quote === '`') return inner.replaceAll(quote + quote, quote);

@@ -1,5 +1,5 @@
 import { type Decode, fromJson, toBoolean, toDate, toNumeric } from '../../drivers/values.ts';
-import { formatDecimal, storedDecimal } from './decimal.ts';
+import { formatDecimal, parseDecimal, storedDecimal } from './decimal.ts';
 import type { Kind, Type } from './types.ts';
 
 const DECODERS: Partial<Record<Kind, Decode>> = {
@@ -14,7 +14,7 @@ const DECODERS: Partial<Record<Kind, Decode>> = {
 export function decoderOf({ kind, precision, scale, built }: Type): Decode | undefined {
   if (built) return fromBuiltJson;
   if (kind !== 'decimal') return DECODERS[kind];
-  if (!scale) return (value) => toNumeric(typeof value === 'string' ? withoutZeros(value) : value);
+  if (!scale) return wholeIfItIs;
   if (precision === undefined)
     return (value) => (Number.isNaN(Number(value)) && value !== 'NaN' ? value : Number(value));
   return (value) => {
@@ -23,7 +23,13 @@ export function decoderOf({ kind, precision, scale, built }: Type): Decode | und
   };
 }
 
-const withoutZeros = (text: string) => text.replace(/\.0*$/, '');
+/** A number, or a bigint for a large whole one, whether it comes as text, float or integer. */
+function wholeIfItIs(value: unknown): unknown {
+  const number =
+    typeof value === 'number' && !Number.isSafeInteger(value) ? parseDecimal(value) : undefined;
+  const given = number ? formatDecimal(number) : value;
+  return toNumeric(typeof given === 'string' ? given.replace(/\.0*$/, '') : given);
+}
 
 function fromBuiltJson(value: unknown): unknown {
   if (typeof value !== 'string' || !/\d{16}/.test(value)) return fromJson(value);

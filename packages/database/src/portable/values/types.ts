@@ -44,7 +44,7 @@ export const DATE: Type = { kind: 'date' };
 export const TIMESTAMP: Type = { kind: 'timestamp' };
 export const JSON_VALUE: Type = { kind: 'json' };
 export const JSONB: Type = { kind: 'json', binary: true };
-export const BLOB: Type = { kind: 'blob' };
+const BLOB: Type = { kind: 'blob' };
 export const NULL: Type = { kind: 'null' };
 export const UNKNOWN: Type = { kind: 'unknown' };
 export const decimal = (scale: number | undefined): Type => ({ kind: 'decimal', scale });
