@@ -30,9 +30,9 @@ async function onMysql(url, statement) {
 
 function server(name, serverUrl, run, dropOptions = '') {
   if (!serverUrl) return [];
-  async function create() {
+  async function create(options = '') {
     const database = `maxiter_test_${randomBytes(8).toString('hex')}`;
-    await run(serverUrl, `create database ${database}`);
+    await run(serverUrl, `create database ${database} ${options}`);
     const url = new URL(serverUrl);
     url.pathname = `/${database}`;
     return {
@@ -60,7 +60,7 @@ const postgres = server('postgres', process.env.TEST_POSTGRES_URL, onPostgres, '
  * `name` is the dialect. A package with the `pooled` Vitest preset has PostgreSQL a second time,
  * behind PgBouncer, which `title` and `pooled` tell apart.
  *
- * @type {{ name: string, title: string, pooled?: boolean, create(): Promise<{ url: string, directUrl?: string, drop(): Promise<void> }> }[]}
+ * @type {{ name: string, title: string, pooled?: boolean, create(options?: string): Promise<{ url: string, directUrl?: string, drop(): Promise<void> }> }[]}
  */
 export const databases = [
   sqlite,

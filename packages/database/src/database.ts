@@ -1,7 +1,8 @@
 import { Kysely } from 'kysely';
 import type { AtomicOptions } from './connection.ts';
 import type { Dialect } from './database-url.ts';
-import { type Route, kyselyProps } from './executor.ts';
+import { kyselyProps } from './executor.ts';
+import type { Route } from './sending.ts';
 
 /** An instance's Kysely: `posts` means its own table, and every query joins the running `atomic`. */
 export class Database<Tables = Record<string, Record<string, unknown>>> extends Kysely<Tables> {

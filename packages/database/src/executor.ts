@@ -1,4 +1,4 @@
-import { type Logger, MaxiterError } from '@maxiter/core';
+import { MaxiterError } from '@maxiter/core';
 import {
   type AbortableQueryOptions,
   type CompiledQuery,
@@ -23,27 +23,13 @@ import {
   SqliteAdapter,
   SqliteIntrospector,
   type UnknownRow,
-  ValuesNode,
   createQueryId,
 } from 'kysely';
 import type { Connection, Frame } from './connection.ts';
-import type { Sink } from './drivers/driver.ts';
-import { portableError } from './failures.ts';
-import { type SchemaRoute, changeTable, changesTable } from './schema/schema-statement.ts';
 import type { Scope } from './scope.ts';
-import { Spool } from './spool.ts';
-import { MysqlCompiler } from './sql/mysql-compiler.ts';
-import { PostgresCompiler } from './sql/postgres-compiler.ts';
-import { SqliteCompiler } from './sql/sqlite-compiler.ts';
+import { type Route, compilerOf, execute, stream } from './sending.ts';
 import { TableNames } from './sql/table-names.ts';
 import { withOwner } from './sql/table-scope.ts';
-
-/** What one instance's queries go through. */
-export interface Route {
-  connection: Connection;
-  tables: TableNames;
-  logger: Logger;
-}
 
 // The compiler says so where the server lacks `returning`; Kysely would silently drop the rows.
 class ReturningMysqlAdapter extends MysqlAdapter {
@@ -53,19 +39,19 @@ class ReturningMysqlAdapter extends MysqlAdapter {
 }
 
 const DIALECTS = {
-  sqlite: [SqliteCompiler, SqliteAdapter, SqliteIntrospector],
-  postgres: [PostgresCompiler, PostgresAdapter, PostgresIntrospector],
-  mysql: [MysqlCompiler, ReturningMysqlAdapter, MysqlIntrospector],
+  sqlite: [SqliteAdapter, SqliteIntrospector],
+  postgres: [PostgresAdapter, PostgresIntrospector],
+  mysql: [ReturningMysqlAdapter, MysqlIntrospector],
 } as const;
 
 /** Assembles a Kysely whose connections and transactions are those of the route's Connection. */
 export function kyselyProps(route: Route): KyselyProps {
-  const { dialect: name, mariadb } = route.connection.driver;
-  const [Compiler, Adapter, Introspector] = DIALECTS[name];
+  const { dialect: name } = route.connection.driver;
+  const [Adapter, Introspector] = DIALECTS[name];
   const driver = transactionDriver(route.connection);
   const dialect: KyselyDialect = {
     createDriver: () => driver,
-    createQueryCompiler: () => new Compiler(route.tables, mariadb),
+    createQueryCompiler: () => compilerOf(route),
     createAdapter: () => new Adapter(),
     // The catalog's tables belong to no instance.
     createIntrospector: () => new Introspector(unprefixedKysely(route)),
@@ -76,109 +62,6 @@ export function kyselyProps(route: Route): KyselyProps {
 
 function unprefixedKysely<Tables>(route: Route): Kysely<Tables> {
   return new Kysely(kyselyProps({ ...route, tables: TableNames.verbatim() }));
-}
-
-// A bulk write's text is mostly placeholders.
-const MAX_LOGGED = 10_000;
-
-const SYSTEMS = { sqlite: 'sqlite', postgres: 'postgresql', mysql: 'mysql' };
-
-function execute<R>(route: Route, query: CompiledQuery, scope?: Scope): Promise<QueryResult<R>> {
-  if (insertsNothing(query)) return Promise.resolve({ rows: [], numAffectedRows: 0n });
-  if (!changesTable(query)) return send(route, query, scope);
-  const change = () => changeTable(schemaRoute(route), query) as Promise<QueryResult<R>>;
-  return scope ? route.connection.within(scope, change) : change();
-}
-
-const insertsNothing = ({ query }: CompiledQuery) =>
-  query.kind === 'InsertQueryNode' &&
-  query.values &&
-  ValuesNode.is(query.values) &&
-  query.values.values.length === 0;
-
-async function* stream<R>(
-  route: Route,
-  query: CompiledQuery,
-  scope?: Scope,
-): AsyncGenerator<QueryResult<R>> {
-  const spool = new Spool();
-  try {
-    if (!insertsNothing(query)) await send(route, query, scope, spool.add);
-    for await (const rows of spool.batches()) yield { rows: rows as R[] };
-  } finally {
-    spool.close();
-  }
-}
-
-function schemaRoute(route: Route): SchemaRoute {
-  const { connection, tables } = route;
-  const [Compiler] = DIALECTS[connection.driver.dialect];
-  return {
-    connection,
-    tables,
-    compile: (node) =>
-      new Compiler(tables, connection.driver.mariadb).compileQuery(node, createQueryId()),
-    send: (query) => send(route, query),
-  };
-}
-
-function send<R>(
-  route: Route,
-  query: CompiledQuery,
-  scope?: Scope,
-  sink?: Sink,
-): Promise<QueryResult<R>> {
-  const { tracer, driver } = route.connection;
-  if (!tracer.enabled) return run(route, query, scope, sink);
-  const attributes = {
-    'db.system.name': SYSTEMS[driver.dialect],
-    'db.query.text': withoutLiterals(query.sql),
-    'maxiter.instance': route.tables.instance,
-  };
-  const verb = /\w+/.exec(query.sql)?.[0].toUpperCase() ?? 'QUERY';
-  return tracer.span(verb, { kind: 'client', attributes }, () => run(route, query, scope, sink));
-}
-
-async function run<R>(
-  route: Route,
-  query: CompiledQuery,
-  scope?: Scope,
-  sink?: Sink,
-): Promise<QueryResult<R>> {
-  const { connection } = route;
-  const started = performance.now();
-  try {
-    const pending = connection.run(query, scope, sink);
-    return (pending instanceof Promise ? await pending : pending) as QueryResult<R>;
-  } catch (error) {
-    throw explain(route, query, error);
-  } finally {
-    const durationMs = performance.now() - started;
-    if (durationMs >= connection.options.slowQueryMs) {
-      const fields = {
-        sql: withoutLiterals(query.sql).slice(0, MAX_LOGGED),
-        durationMs: Math.round(durationMs),
-      };
-      route.logger.warn(fields, 'Slow query');
-    }
-  }
-}
-
-/** Values are normally sent apart from the text, but `sql.lit` and raw SQL put them into it. */
-function withoutLiterals(sql: string): string {
-  return sql.replaceAll(/"[^"]*"|`[^`]*`|'(?:[^']|'')*'|(?<![\w$])\d[\d.]*/g, (token) =>
-    /^["`]/.test(token) ? token : '?',
-  );
-}
-
-function explain({ connection, tables }: Route, query: CompiledQuery, error: unknown): unknown {
-  const failure = connection.driver.diagnose(error);
-  const portable = failure && portableError(failure, query, tables, error);
-  if (portable) return portable;
-  // A driver's error is made in a socket's callback, so its stack would not show the query's caller.
-  if (error instanceof Error && !(error instanceof MaxiterError))
-    Error.captureStackTrace(error, explain);
-  return connection.explain(error);
 }
 
 /** Skips Kysely's borrowing of a connection, which the Connection does only where it must. */

@@ -1,4 +1,3 @@
-import { appendFileSync } from 'node:fs';
 import { databases } from '@maxiter/presets/databases';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -18,26 +17,21 @@ test.runIf(kinds[0].name === 'postgres')(
   { timeout: 120_000 * FACTOR },
   async ({ annotate }) => {
     const dbs = {};
-    for (const kind of kinds)
-      dbs[kind.name] = (await start(await freshDatabase(kind), [], { slowQueryMs: 60_000 })).db(
-        'app',
-      );
+    for (const { name, create } of kinds) {
+      // In this locale, PostgreSQL sorts text as the others do.
+      const options = name === 'postgres' ? "template template0 locale 'C.UTF-8'" : '';
+      const url = await freshDatabase({ create: () => create(options) });
+      dbs[name] = (await start(url, [], { slowQueryMs: 60_000 })).db('app');
+    }
     const counts = { equal: 0, refused: 0, spared: 0, unsupported: 0, differs: 0 };
     const differences = [];
     for (let round = 0; round < FACTOR; round++) {
-      for (const [at, program] of (
-        await fc.sample(programs, { seed: SEED + round, numRuns: PROGRAMS })
-      ).entries()) {
-        await compare(program, dbs, (verdict, name, step, account, outcome) => {
+      const sample = await fc.sample(programs, { seed: SEED + round, numRuns: PROGRAMS });
+      for (const [at, program] of sample.entries()) {
+        await compare(program, dbs, (verdict, name, step, account) => {
           counts[verdict]++;
           const title = `FUZZ_SEED=${SEED + round}, program ${at}, ${step.name} on ${name}`;
           if (verdict === 'differs') differences.push(`${title}\n${account()}`);
-          if (process.env.OUT && verdict !== 'equal')
-            appendFileSync(
-              process.env.OUT,
-              JSON.stringify({ verdict, name, title, text: account(), message: outcome.message }) +
-                '\n',
-            );
         });
       }
     }

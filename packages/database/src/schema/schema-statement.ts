@@ -19,16 +19,8 @@ import { alterOnPostgres } from './postgres-table.ts';
 import { alterOnSqlite } from './sqlite-table.ts';
 import { type Change, type SchemaRoute, Subject } from './subject.ts';
 
-export type { SchemaRoute };
-
 /** A change takes several statements, which must not mix with another's on the same session. */
 const running = new WeakMap<Scope, Promise<unknown>>();
-
-/** Whether the statement may need more than its own SQL to mean the same on every database. */
-export function changesTable({ query: { kind }, sql }: CompiledQuery): boolean {
-  if (kind === 'CreateTableNode') return sql.includes(' references ');
-  return kind === 'AlterTableNode' || kind === 'CreateIndexNode' || kind === 'DropIndexNode';
-}
 
 /** Changes a table as PostgreSQL would, or refuses and leaves it as it was. */
 export async function changeTable(route: SchemaRoute, query: CompiledQuery): Promise<Result> {

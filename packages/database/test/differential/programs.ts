@@ -164,12 +164,8 @@ export async function compare(program, { postgres, ...others }, note) {
     const [reference, ...outcomes] = await everywhere((db) => outcomeOf(db, step));
     rivals = rivals.filter(([name], at) => {
       const outcome = outcomes[at];
-      note(
-        verdictOn(step, reference, outcome),
-        name,
-        step,
-        () => account(postgres, program, step, reference, outcome),
-        outcome,
+      note(verdictOn(step, reference, outcome), name, step, () =>
+        account(postgres, program, step, reference, outcome),
       );
       // Once its tables differ, the further steps prove nothing.
       return isDeepStrictEqual(outcome.tables, reference.tables);
