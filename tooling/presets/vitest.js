@@ -17,5 +17,10 @@ export default preset;
 /** For a package whose PostgreSQL suites also run behind PgBouncer, when TEST_PGBOUNCER is set. */
 export const pooled = {
   ...preset,
-  test: { ...preset.test, globalSetup: fileURLToPath(new URL('pgbouncer.js', import.meta.url)) },
+  test: {
+    ...preset.test,
+    globalSetup: fileURLToPath(new URL('pgbouncer.js', import.meta.url)),
+    // Some files have tests only for servers.
+    passWithNoTests: true,
+  },
 };

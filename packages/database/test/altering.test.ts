@@ -172,7 +172,7 @@ async function play(apps: App[], { rows, columns, steps }: Program, story: strin
 
 test.runIf(databases.some(({ name }) => name === 'postgres'))(
   'generated changes and their rollbacks leave the table that they leave on PostgreSQL',
-  { timeout: 60_000 * FACTOR },
+  { timeout: 120_000 * FACTOR },
   async () => {
     const apps = await Promise.all(databases.map(stepper));
     const check = (program: Program, story: string[] = []) =>

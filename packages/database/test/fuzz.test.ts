@@ -57,7 +57,7 @@ describe('a cursor', () => {
     .oneof(fc.jsonValue(), tagged)
     .map((inner) => Buffer.from(JSON.stringify(['id', inner])).toString('base64url'));
   fuzz('that was edited gives a value to bind, or 400', fc.oneof(edited, fc.string()), (cursor) => {
-    const [found] = decode(cursor) ?? [''];
+    const found = decode(cursor)?.[0] ?? '';
     expect(found instanceof Date ? Number.isFinite(+found) : typeof found !== 'object').toBe(true);
   });
 
