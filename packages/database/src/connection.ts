@@ -12,7 +12,7 @@ import {
   isSchemaStatement,
 } from './drivers/driver.ts';
 import { connectionError } from './drivers/open-driver.ts';
-import { codeOf } from './errors.ts';
+import { codeOf, valueError } from './errors.ts';
 import { portable } from './portable/portable-driver.ts';
 import { Scope, abortedError, conflictError } from './scope.ts';
 
@@ -96,14 +96,12 @@ export class Connection {
   async atomic<T>(work: () => T | Promise<T>, options: AtomicOptions = {}): Promise<T> {
     const { retries = 0, isolationLevel } = options;
     if (isolationLevel !== undefined && !ISOLATION_LEVELS.includes(isolationLevel)) {
-      throw new MaxiterError(
-        'MX_DATABASE_VALUE',
+      throw valueError(
         `atomic() was given an unknown "isolationLevel". Pass one of: ${ISOLATION_LEVELS.join(', ')}.`,
       );
     }
     if (!Number.isSafeInteger(retries) || retries < 0) {
-      throw new MaxiterError(
-        'MX_DATABASE_VALUE',
+      throw valueError(
         `atomic() was given ${retries} as "retries". Pass a whole number from 0 up.`,
       );
     }

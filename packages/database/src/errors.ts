@@ -43,6 +43,8 @@ export const requiredError = (column: string, cause?: unknown) =>
 export const unsupported = (what: string, remedy: string, cause?: unknown) =>
   new MaxiterError('MX_DATABASE_UNSUPPORTED', `${what}. ${remedy}.`, { cause });
 
+export const modelError = (message: string) => new MaxiterError('MX_MODEL', message);
+
 export const limitError = (message: string, cause?: unknown) =>
   new MaxiterError('MX_DATABASE_LIMIT', message, { cause });
 

@@ -4,11 +4,12 @@ import { promisify } from 'node:util';
 import { Background, Events, background, defineEvent, on, requestScoped } from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import * as fc from 'fast-check';
+import { freePort } from '@maxiter/presets/programs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { z } from 'zod';
 import { Queue, job } from '../src/index.ts';
 import { boot, feature, jobOf, sqliteSetups, stage, until } from './harness.ts';
-import { freePort } from './processes.ts';
+import {} from './processes.ts';
 
 const coded = (code, message = '') => ({ code, message: expect.stringContaining(message) });
 

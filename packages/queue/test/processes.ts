@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { freePort } from '@maxiter/presets/programs';
 import { expect, onTestFinished } from 'vitest';
 import { until } from './harness.ts';
 
@@ -54,14 +54,6 @@ export function crew(url, config) {
       until(() => expect(entries().filter(({ event }) => event === 'began')).toHaveLength(count)),
     release: () => writeFileSync(`${journal}.released`, ''),
   };
-}
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** A Redis of the test's own, which keeps on disk whatever it has acknowledged. */

@@ -1,6 +1,5 @@
-import { MaxiterError } from '@maxiter/core';
 import type { Row } from '../drivers/driver.ts';
-import { TENANT_COLUMN, UniqueViolationError } from '../errors.ts';
+import { TENANT_COLUMN, UniqueViolationError, modelError } from '../errors.ts';
 import { eb } from './criteria.ts';
 import { type ModelTable, VERSION_COLUMN } from './model-table.ts';
 import { newRow } from './writes.ts';
@@ -19,7 +18,6 @@ export interface UpsertOptions<Columns extends string> {
 const VALUES_PER_CHUNK = 4000;
 const LENGTH_PER_CHUNK = 1_000_000;
 
-const modelError = (message: string) => new MaxiterError('MX_MODEL', message);
 const givenIn = (row: Row) => Object.keys(row).filter((column) => row[column] !== undefined);
 
 function lengthOf(value: unknown): number {

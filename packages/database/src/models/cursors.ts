@@ -1,6 +1,5 @@
-import { MaxiterError } from '@maxiter/core';
 import { MYSQL_SORTED_LENGTH, type Row } from '../drivers/driver.ts';
-import { codeOf } from '../errors.ts';
+import { codeOf, modelError } from '../errors.ts';
 import { type Condition, type Order, eb } from './criteria.ts';
 import type { ModelTable, Selection } from './model-table.ts';
 import { decodeCursor, encodeCursor, invalidCursor } from './page.ts';
@@ -42,8 +41,7 @@ export function cursorAt({ name, db }: ModelTable, order: Order, row: Row): stri
     const isLong =
       (typeof value === 'string' || Buffer.isBuffer(value)) && value.length >= MYSQL_SORTED_LENGTH;
     if (isLong && db.dialect === 'mysql') {
-      throw new MaxiterError(
-        'MX_MODEL',
+      throw modelError(
         `A cursor cannot follow "${name}.${column}": MySQL sorts by the first ${MYSQL_SORTED_LENGTH} characters only, and a value is longer. Order by a shorter column.`,
       );
     }
@@ -53,8 +51,7 @@ export function cursorAt({ name, db }: ModelTable, order: Order, row: Row): stri
       value instanceof Date ||
       Buffer.isBuffer(value);
     if (isPlain) return value;
-    throw new MaxiterError(
-      'MX_MODEL',
+    throw modelError(
       `A cursor cannot follow "${name}.${column}", whose values have no order. Order by another column.`,
     );
   });

@@ -2,7 +2,7 @@ import { MaxiterError, currentContext } from '@maxiter/core';
 import type { SelectQueryBuilder, Selectable } from 'kysely';
 import type { Database } from '../database.ts';
 import type { Row } from '../drivers/driver.ts';
-import { TENANT_COLUMN } from '../errors.ts';
+import { TENANT_COLUMN, modelError } from '../errors.ts';
 import { type AnyTables, type Condition, type Order, conditionsOf, eb } from './criteria.ts';
 
 /** What a Model knows about its table. */
@@ -113,8 +113,7 @@ export class ModelTable {
   /** Whoever passes a version expects it to be checked. */
   assertUnversioned(values: Row, method: string): void {
     if (!this.options.version || values[VERSION_COLUMN] === undefined) return;
-    throw new MaxiterError(
-      'MX_MODEL',
+    throw modelError(
       `${method}() on "${this.name}" was given a "version", which only update() checks. Leave it out, or use update().`,
     );
   }

@@ -61,9 +61,10 @@ export function planOf(t: Translation, given: CompiledQuery): Plan {
   const numbers = new Map<string, number>();
   const placed = pieces.map((piece, at) => {
     if (at % 2 === 0) return piece;
-    if (dialect !== 'postgres') return slots.push(t.slots[Number(piece)]!) && '?';
-    if (!numbers.has(piece)) numbers.set(piece, slots.push(t.slots[Number(piece)]!));
-    return `$${numbers.get(piece)}`;
+    // Only PostgreSQL's placeholders have numbers, and so can stand twice.
+    if (dialect !== 'postgres' || !numbers.has(piece))
+      numbers.set(piece, slots.push(t.slots[Number(piece)]!));
+    return dialect === 'postgres' ? `$${numbers.get(piece)}` : '?';
   });
   const decoders = decodersOf(query, dialect);
   const facts = [...t.catalog.needed];

@@ -54,7 +54,6 @@ export function translateRaw(
       );
     }
     case 'path': {
-      // MySQL takes these operators only straight after a column and before a literal.
       const { left, operator, step } = expression;
       return own(`(${written(left)} ${operator} ${written(step)})`);
     }

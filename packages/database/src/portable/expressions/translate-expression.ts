@@ -66,7 +66,7 @@ function translate(level: Level, expression: Expression, foreign: boolean): Term
     case 'between': {
       const subject = level.term(expression.left);
       const [from, to] = [level.term(expression.low), level.term(expression.high)];
-      // It may give another value each time, as random() does.
+      // An unknown subject may give another value each time, as random() does, and a server reads raw bounds itself.
       const isOwn =
         t.dialect !== 'sqlite' && [from, to].every((it) => isUnknown(it) && !it.isClock);
       if (isUnknown(subject) || isOwn)
