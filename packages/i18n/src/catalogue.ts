@@ -1,10 +1,12 @@
 import { join } from 'node:path';
-import { type Instance, MaxiterError } from '@maxiter/core';
+import { type Instance, type Logger, MaxiterError } from '@maxiter/core';
 import type { Config } from './config.ts';
-import { LocaleFiles, type Messages } from './locale-files.ts';
+import { LocaleFiles } from './locale-files.ts';
+import { LocaleMessages } from './locale-messages.ts';
 import { Memo } from './memo.ts';
-import { Formatter, type Message, namesIn, parseMessage } from './message.ts';
-import { canonicalTag, languageOf, lineageOf, PSEUDO_LOCALE } from './tags.ts';
+import { Formatter, type Message, parseMessage } from './message.ts';
+import { compareWithSource } from './source-comparison.ts';
+import { canonicalTag, languageOf, lineageOf, PSEUDO_LOCALE, writingOf } from './tags.ts';
 
 type Languages = Pick<Config, 'locales' | 'fallbacks'>;
 
@@ -17,7 +19,7 @@ export class Catalogue {
   /** The language of its keys. */
   readonly source: string;
   readonly languages: Languages;
-  readonly #messages: Messages = new Map();
+  readonly #messages = new Map<string, LocaleMessages>();
   readonly #keys = new Set<string>();
   readonly #chains = new Memo<string[]>();
   readonly #fromKeys = new Memo<Message>();
@@ -30,12 +32,16 @@ export class Catalogue {
   }
 
   /** For an app without i18n: the module's own file for its source language, and nothing else. */
-  static alone(instance: Instance): Catalogue {
+  static alone(instance: Instance, logger: Logger): Catalogue {
     const source = sourceLocaleOf(instance);
     const catalogue = new Catalogue(instance.name, source, { locales: [source], fallbacks: {} });
     const files = new LocaleFiles(lineageOf(source));
-    if (instance.folder) catalogue.add(join(instance.folder, 'locales'), files);
-    files.throwIfFaulty();
+    if (instance.folder) {
+      const folder = join(instance.folder, 'locales');
+      catalogue.add(folder, files);
+      files.warnOfUnread(folder);
+    }
+    files.report(logger);
     return catalogue;
   }
 
@@ -46,29 +52,27 @@ export class Catalogue {
 
   /** A later folder outranks an earlier one. */
   add(folder: string, files: LocaleFiles): void {
-    for (const [locale, messages] of files.in(folder)) {
-      this.#messages.set(locale, new Map([...(this.#messages.get(locale) ?? []), ...messages]));
+    const read = files.in(folder);
+    for (const [locale, messages] of read) {
+      this.#messagesOf(locale).add(messages);
       for (const key of messages.keys()) this.#keys.add(key);
     }
+    this.#warnOfRegions(read, files);
   }
 
   /** Says that its keys so far are text in a language, which need not be its source. */
   keysAreIn(locale: string): void {
     const messages = [...this.#keys].map((key) => [key, parseMessage(key, locale)] as const);
-    this.#messages.set(locale, new Map(messages));
+    this.#messagesOf(locale).add(new Map(messages));
   }
 
-  /** Reports translations that use a value which their source lacks, since no caller gives it. */
+  /** Reports translations that do not fit the values which their source is given. */
   checkValues(files: LocaleFiles): void {
-    for (const key of this.#keys) {
-      const source = this.find(key, lineageOf(this.source)) ?? this.#asText(key);
-      if (!source) continue;
-      const known = namesIn(source.elements);
-      for (const messages of this.#messages.values()) {
-        const { elements = [], file } = messages.get(key) ?? {};
-        const stray = namesIn(elements).find((name) => !known.includes(name));
-        if (!stray) continue;
-        files.fault(`${file} ${JSON.stringify(key)} uses {${stray}}, which its source lacks.`);
+    const sourceLocales = lineageOf(this.source);
+    for (const messages of this.#messages.values()) {
+      for (const [key, message] of messages.entries()) {
+        const source = this.find(key, sourceLocales) ?? this.#asText(key);
+        if (source) compareWithSource(key, message, source, files);
       }
     }
   }
@@ -87,7 +91,7 @@ export class Catalogue {
 
   find(key: string, locales: readonly string[]): Message | undefined {
     for (const locale of locales) {
-      const message = this.#messages.get(locale)?.get(key);
+      const message = this.#messages.get(locale)?.find(key);
       if (message) return message;
     }
     return undefined;
@@ -116,6 +120,26 @@ export class Catalogue {
     return this.#formatter.parts(message, locale, values);
   }
 
+  #messagesOf(locale: string): LocaleMessages {
+    if (!this.#messages.has(locale)) this.#messages.set(locale, new LocaleMessages());
+    return this.#messages.get(locale)!;
+  }
+
+  /** `de-DE.json` does nothing for an app that offers `de`. */
+  #warnOfRegions(read: ReadonlyMap<string, Map<string, Message>>, files: LocaleFiles): void {
+    const { locales } = this.languages;
+    const reached = locales.flatMap((locale) => this.chainOf(locale));
+    const served = [this.source, ...reached.filter((tag) => read.has(tag))].map(languageOf);
+    for (const [locale, messages] of read) {
+      const offered = locales.find((tag) => writingOf(tag) === writingOf(locale));
+      const [first] = messages.values();
+      if (!first || !offered || served.includes(languageOf(locale))) continue;
+      files.warn(
+        `${first.file} is not used for ${offered}. Name it ${offered}.json, or give i18n fallbacks: { '${offered}': ['${locale}'] }.`,
+      );
+    }
+  }
+
   #parseKey(key: string): Message {
     return this.#fromKeys.get(key, () => parseMessage(key, this.source));
   }
@@ -123,7 +147,7 @@ export class Catalogue {
   /** A single word may be a symbol, which says nothing about its values. */
   #asText(key: string): Message | undefined {
     try {
-      return /[\s{]/.test(key) ? this.#parseKey(key) : undefined;
+      return /[\s{]/.test(key.trim()) ? this.#parseKey(key) : undefined;
     } catch {
       return undefined;
     }

@@ -5,6 +5,7 @@ import {
   injectable,
   Instance,
   type InstanceDescription,
+  Logger,
   ModuleConfig,
   Tree,
 } from '@maxiter/core';
@@ -35,6 +36,7 @@ export class Catalogues {
     own: Instance,
     tree: Tree,
     { root }: Environment,
+    logger: Logger,
   ) {
     const files = new LocaleFiles();
     const { importers } = own;
@@ -55,7 +57,10 @@ export class Catalogues {
       catalogue.checkValues(files);
       this.members.set(name, { instance, catalogue, aliases });
     }
-    files.throwIfFaulty();
+    for (const folder of new Set(importers.map((instance) => instance.folder))) {
+      if (folder) files.warnOfUnread(join(folder, 'locales'));
+    }
+    files.report(logger);
   }
 
   of(instance: string): Catalogue | undefined {

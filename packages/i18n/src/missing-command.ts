@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { BadRequestError, command, Environment, Output } from '@maxiter/core';
 import { z } from 'zod';
 import { Catalogues, type Member } from './catalogues.ts';
+import { plainKey } from './locale-messages.ts';
 import { canonicalTag, languageOf, lineageOf } from './tags.ts';
 import { keysUsedIn } from './used-keys.ts';
 
@@ -50,7 +51,9 @@ export class MissingCommand {
 
   #missing(member: Member, locales: readonly string[]) {
     const { catalogue } = member;
-    const keys = [...new Set([...catalogue.keys, ...this.#used(member)])].sort();
+    // Of keys that look alike, the code's spelling comes last and stays.
+    const spellings = [...catalogue.keys, ...this.#used(member)];
+    const keys = [...new Map(spellings.map((key) => [plainKey(key), key])).values()].sort();
     return locales.flatMap((locale) => {
       const isSource = languageOf(locale) === languageOf(catalogue.source);
       const own = isSource ? catalogue.chainOf(locale) : lineageOf(locale);

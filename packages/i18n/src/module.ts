@@ -1,4 +1,4 @@
-import { defineModule, Instance } from '@maxiter/core';
+import { defineModule, Instance, Logger } from '@maxiter/core';
 import { Catalogue } from './catalogue.ts';
 import { Catalogues } from './catalogues.ts';
 import { Config } from './config.ts';
@@ -49,8 +49,8 @@ export const i18n = defineModule({
     providers: [
       {
         token: Catalogue,
-        inject: [Instance],
-        useFactory: (instance: Instance) => Catalogue.alone(instance),
+        inject: [Instance, Logger],
+        useFactory: (instance: Instance, logger: Logger) => Catalogue.alone(instance, logger),
       },
       { token: Translator, inject: [Catalogue], useFactory: translatorOf },
       SourceErrors,

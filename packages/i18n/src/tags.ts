@@ -15,6 +15,10 @@ export function canonicalTag(text: unknown): string | undefined {
 
 export const languageOf = (tag: string): string => tag.split('-', 1)[0]!;
 
+/** The language with its script: the same for `de` and `de-AT`, but not for `zh-CN` and `zh-TW`. */
+export const writingOf = (tag: string): string =>
+  `${languageOf(tag)}-${new Intl.Locale(tag).maximize().script}`;
+
 /** `de-AT`, then `de`. */
 export function lineageOf(tag: string): string[] {
   const parts = tag.split('-');

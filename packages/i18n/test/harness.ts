@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { defineModule, optional } from '@maxiter/core';
+import { createApp, defineModule, optional } from '@maxiter/core';
 import { testApp } from '@maxiter/testing';
 import { onTestFinished } from 'vitest';
 import { detectLocale, i18n } from '../src/index.ts';
@@ -32,5 +32,18 @@ export const site = ({ files = {}, config = {}, modules = [], ...more } = {}) =>
     },
     { env: { APP_URL: 'https://example.com' } },
   );
+
+/** What an app of these files warns of as it boots, with paths from `locales/` on. */
+export async function warningsOf({ files = {}, config = {}, modules = [], mounted = true }) {
+  const entries = [];
+  const translations = mounted ? [i18n({ config: { locales: ['en', 'de'], ...config } })] : [];
+  const destination = { write: (line) => entries.push(JSON.parse(line)) };
+  const app = await createApp(
+    { root: folder(files), modules: [...translations, ...modules] },
+    { env: { NODE_ENV: 'test' }, log: { level: 'warn', format: 'json', destination } },
+  );
+  await app.close();
+  return entries.map(({ msg }) => msg.replaceAll('\\', '/').replace(/^.*?\/locales\//, ''));
+}
 
 export const german = { 'accept-language': 'de' };

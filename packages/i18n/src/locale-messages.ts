@@ -1,0 +1,38 @@
+import type { Message } from './message.ts';
+
+/** The same for keys that look alike: editors change their Unicode form, spaces and quotes unseen. */
+export const plainKey = (key: string): string =>
+  key
+    .normalize()
+    .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, '')
+    .replace(/[‘’]/g, "'")
+    .replace(/\s+/g, ' ')
+    .replace(/ ?\. ?/g, '.')
+    .trim();
+
+/** The messages of one locale. A key finds its own spelling, else one that looks alike. */
+export class LocaleMessages {
+  readonly #exact = new Map<string, Message>();
+  readonly #spellings = new Map<string, string[]>();
+
+  /** Lays a file's messages over those so far, however it spells their keys. */
+  add(messages: ReadonlyMap<string, Message>): void {
+    for (const [plain, keys] of Map.groupBy(messages.keys(), plainKey)) {
+      const earlier = this.#spellings.get(plain) ?? [];
+      if (keys.every((key) => earlier.includes(key))) continue;
+      // Keys that an earlier file tells apart stay apart.
+      const kept = earlier.length > 1 || keys.length > 1 ? earlier : [];
+      for (const key of earlier) if (!kept.includes(key)) this.#exact.delete(key);
+      this.#spellings.set(plain, [...new Set([...keys, ...kept])]);
+    }
+    for (const [key, message] of messages) this.#exact.set(key, message);
+  }
+
+  find(key: string): Message | undefined {
+    return this.#exact.get(key) ?? this.#exact.get(this.#spellings.get(plainKey(key))?.[0] ?? key);
+  }
+
+  entries(): Iterable<[string, Message]> {
+    return this.#exact;
+  }
+}
