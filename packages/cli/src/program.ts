@@ -188,9 +188,9 @@ function declare(app: () => Promise<App>): Command {
     .command('views')
     .description("Override a module's views")
     .command('eject')
-    .description("Copy a module's view into the app, as an override")
-    .argument('<instance:view>', 'such as news:show')
-    .option('--force', 'overwrite the override')
+    .description("Copy a module's view, or all its views, into the app as overrides")
+    .argument('<instance[:view]>', 'such as news:show, or news for all its views')
+    .option('--force', 'overwrite the override of one view')
     .action(async (name, options) => {
       const [found, { eject }] = await withApp(() => import('./inspect/eject.ts'));
       await eject(found, name, options);

@@ -1,5 +1,5 @@
 import type { Wiring } from '@maxiter/core/internal';
-import { chainOf, type TreeNode, type View, viewsOf } from '../inspect/wire.ts';
+import { originalOf, type TreeNode, type View, viewsByFile, viewsOf } from '../inspect/wire.ts';
 import { isInstalled } from '../project.ts';
 import { callsOf, keyOf, textOf } from '../syntax.ts';
 import { readText } from '../text-file.ts';
@@ -18,14 +18,11 @@ export class NameCheck {
   }
 
   ofViews(): Finding[] {
-    return this.#wiring.nodes.flatMap((node) => {
-      const views = viewsOf(this.#wiring, node);
-      const files = views.names.flatMap((name) => chainOf(views.find(name)));
-      return [
-        ...views.compileAll().map(findingOf),
-        ...files.flatMap((view) => this.#ofView(node, view)),
-      ];
-    });
+    const wiring = this.#wiring;
+    return [
+      ...wiring.nodes.flatMap((node) => viewsOf(wiring, node).compileAll().map(findingOf)),
+      ...[...viewsByFile(wiring).values()].flatMap((views) => this.#ofFile(views)),
+    ];
   }
 
   ofCode(sources: Source[]): Finding[] {
@@ -53,7 +50,16 @@ export class NameCheck {
     });
   }
 
-  #ofView(node: TreeNode, view: View): Finding[] {
+  #ofFile(views: View[]): Finding[] {
+    const faults = [...Map.groupBy(views, ({ name }) => name).values()].map((alike) =>
+      alike.flatMap((view) => this.#ofView(view)),
+    );
+    if (views.some(originalOf)) return faults.flat();
+    // A new view in a child's folder may be meant for the child or for its parent.
+    return faults.reduce((fewest, each) => (each.length < fewest.length ? each : fewest));
+  }
+
+  #ofView(view: View): Finding[] {
     let text: string;
     try {
       text = readText(view.file).replace(/\r\n?/g, '\n');
@@ -62,7 +68,7 @@ export class NameCheck {
       return [];
     }
     return referencesInView(text).flatMap((reference) => {
-      const fault = this.#faultOf(node, reference, view);
+      const fault = this.#faultOf(view.owner.node, reference, view);
       // Nobody can mend or waive a line of an installed module.
       const place =
         fault && !isInstalled(view.file) && placeOf({ file: view.file, text }, reference.offset);

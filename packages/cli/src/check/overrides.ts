@@ -2,7 +2,7 @@ import { globSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Wiring } from '@maxiter/core/internal';
 import { fingerprintOf, recordedIn } from '../inspect/eject.ts';
-import { chainOf, originalOf, viewsOf } from '../inspect/wire.ts';
+import { originalOf, viewsByFile } from '../inspect/wire.ts';
 import { readText, shown } from '../text-file.ts';
 import { type Finding, findingOf } from './finding.ts';
 
@@ -13,22 +13,20 @@ const CONVENTIONAL = /^(error$|errors\/|pages\/)|\.text$/;
 export function checkOverrides(wiring: Wiring, used: Set<string>): Finding[] {
   if (!wiring.root.folder) return [];
   const folder = join(wiring.root.folder, 'views/modules');
-  const views = wiring.nodes.flatMap((node) => {
-    const set = viewsOf(wiring, node);
-    return set.names.flatMap((name) => chainOf(set.find(name)));
-  });
+  const views = viewsByFile(wiring);
 
   function faultOf(file: string): Finding | undefined {
-    const uses = views.filter((view) => view.file === file);
-    const original = uses.map(originalOf).find(Boolean);
+    const uses = views.get(file) ?? [];
+    const originals = uses.flatMap((view) => originalOf(view) ?? []);
+    const [original] = originals;
     const recorded = recordedIn(file);
     if (original) {
-      const present = fingerprintOf(original.file);
-      if (!recorded || recorded === present) return undefined;
+      const present = originals.map((each) => fingerprintOf(each.file));
+      if (!recorded || present.includes(recorded)) return undefined;
       return {
         code: 'MX_OVERRIDE_STALE',
         message: `Its original has changed since it was ejected: ${shown(original.file)}`,
-        fix: `Carry over what you need, then replace ${recorded} in its first line with ${present}.`,
+        fix: `Carry over what you need, then replace ${recorded} in its first line with ${present[0]}.`,
       };
     }
     const isAddition = used.has(file) || uses.some(({ name }) => CONVENTIONAL.test(name));

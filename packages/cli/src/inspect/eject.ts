@@ -1,11 +1,12 @@
 import { hash } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Wiring } from '@maxiter/core/internal';
 import { CliError, usageError } from '../cli-error.ts';
 import type { App } from '../project.ts';
 import { loadApp } from '../run/load-app.ts';
 import { readText, shown } from '../text-file.ts';
-import { originalOf, viewsOf, wire } from './wire.ts';
+import { originalOf, type TreeNode, type View, viewsOf, wire } from './wire.ts';
 
 const normalText = (file: string) => readText(file).replace(/\r\n?/g, '\n');
 
@@ -24,34 +25,58 @@ export async function eject(app: App, given: string, { force }: { force?: boolea
   if (node === root) throw usageError("The app's own views need no override.");
   if (!root.folder) throw usageError('The app needs a `root` to hold views/.');
 
+  const folder = join(root.folder, 'views/modules', node.name);
   const views = viewsOf(wiring, node);
+  const names = views.names.filter((each) => originalOf(views.find(each))).sort();
   const name = rest
     .join(':')
     .normalize()
     .replace(/\.eta$/, '');
-  const original = views.has(name) && originalOf(views.find(name));
-  if (!original) {
-    const names = views.names.filter((each) => originalOf(views.find(each))).sort();
-    const list = names.map((each) => `\n  ${node.name}:${each}`).join('') || ' none.';
+  if (names.length === 0) throw usageError(`"${node.name}" has no views.`);
+  if (name && !names.includes(name)) {
+    const list = names.map((each) => `\n  ${node.name}:${each}`).join('');
     throw usageError(`"${given}" is no view of a module. "${node.name}" has:${list}`);
   }
-
-  const file = join(root.folder, 'views/modules', node.name, `${name}.eta`);
-  if (existsSync(file) && !force) {
-    throw new CliError('MX_FILE_EXISTS', `${shown(file)} exists. --force overwrites it.`);
+  if (!name && force) {
+    throw usageError(`--force overwrites one view. Name it, as in ${node.name}:${names[0]}.`);
   }
-  const source = `${node.definition.name}:${name} at ${fingerprintOf(original.file)}`;
+
+  const created: string[] = [];
+  for (const view of (name ? [name] : names).map((each) => views.find(each))) {
+    const file = join(folder, `${view.name}.eta`);
+    // An override in the folder of the module would be hidden by one in that of the instance.
+    const override = view.owner.override ? view.file : existsSync(file) && file;
+    if (override && !name) {
+      console.log(`keep    ${shown(override)}`);
+      continue;
+    }
+    if (existsSync(file) && !force) {
+      throw new CliError('MX_FILE_EXISTS', `${shown(file)} exists. --force overwrites it.`);
+    }
+    copy(originalOf(view)!, file);
+    created.push(file);
+    console.log(`create  ${shown(file)}`);
+    if (override && override !== file) console.log(`It takes the place of ${shown(override)}.`);
+  }
+
+  const others = wiring.nodes.filter((each) => each !== node && usesAny(wiring, each, created));
+  if (others.length > 0) {
+    const subject = created.length === 1 ? 'It also holds' : 'They also hold';
+    console.log(`${subject} for ${others.map((each) => each.name).join(', ')}.`);
+  }
+}
+
+function copy({ name, file: original, owner }: View, file: string): void {
+  const source = `${owner.node.definition.name}:${name} at ${fingerprintOf(original)}`;
   const note = `<% /* Ejected from ${source}, which "maxiter check" compares. */ -%>\n`;
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, note + normalText(original.file));
-  console.log(`create  ${shown(file)}`);
+  writeFileSync(file, note + normalText(original));
+}
 
-  const others = wiring.nodes.filter(
-    (each) =>
-      each !== node &&
-      viewsOf(wiring, each).has(name) &&
-      viewsOf(wiring, each).find(name).file === file,
-  );
-  if (others.length > 0)
-    console.log(`It also holds for ${others.map((each) => each.name).join(', ')}.`);
+/** A parent and its child may know one file by two names. */
+function usesAny(wiring: Wiring, node: TreeNode, files: string[]): boolean {
+  const views = viewsOf(wiring, node);
+  return views.names
+    .map((name) => views.find(name))
+    .some((view) => files.includes(view.file) && originalOf(view));
 }

@@ -23,3 +23,20 @@ export const chainOf = (view: View): View[] => [
 
 /** The module's own file, behind any overrides. */
 export const originalOf = (view: View) => chainOf(view).find(({ owner }) => !owner.override);
+
+/**
+ * Each view file, with the views that it is. A child's overrides lie inside its parent's, so the
+ * parent sees them too. Where a file overrides something, it is only that.
+ */
+export function viewsByFile(wiring: Wiring): Map<string, View[]> {
+  const all = wiring.nodes.flatMap((node) => {
+    const set = viewsOf(wiring, node);
+    return set.names.flatMap((name) => chainOf(set.find(name)));
+  });
+  const files = Map.groupBy(all, ({ file }) => file);
+  for (const [file, views] of files) {
+    if (views.some(originalOf)) files.set(file, views.filter(originalOf));
+    else views.sort((a, b) => a.name.length - b.name.length);
+  }
+  return files;
+}
