@@ -19,6 +19,7 @@ import type { Inbox } from '@maxiter/mail';
 import { onTestFinished, vi } from 'vitest';
 import { Client } from './client.ts';
 import { instancesOf, type Placed, withImports } from './mounts.ts';
+import { callAs, resolveAs } from './subject.ts';
 
 /** What `testApp` changes about its subject. */
 export interface TestOptions extends Pick<AppOptions, 'env' | 'config' | 'replace'> {
@@ -107,7 +108,8 @@ export async function testApp(
     }
     stage.logs.length = 0;
     const origin = await app.listen({ port: 0, host: '127.0.0.1', signals: false });
-    return new TestApp(app, origin, stage, instances, removeFolder);
+    const own = isMount(mount) ? instancesOf([mount])[0]!.name : undefined;
+    return new TestApp(app, origin, stage, instances, own, removeFolder);
   } catch (error) {
     await app?.close();
     await removeFolder();
@@ -128,9 +130,9 @@ const providing = (name: string, label: string) => (placed: Placed) =>
 export class TestApp extends Client {
   readonly app: App;
   readonly origin: string;
-  /** `app.call`: runs an action as a request of its own. */
+  /** Runs an action as a request of its own. A plain name is one of the module under test. */
   readonly call: App['call'];
-  /** `app.resolve`: what an instance could inject; the root by default. */
+  /** What an instance could inject: by default the module under test, and then the app. */
   readonly resolve: App['resolve'];
   /** What the app has logged since it was migrated. */
   readonly logs: readonly LogEntry[];
@@ -145,13 +147,14 @@ export class TestApp extends Client {
     origin: string,
     stage: Stage,
     instances: Placed[],
+    subject: string | undefined,
     cleanUp: () => Promise<void>,
   ) {
     super(origin);
     this.app = app;
     this.origin = origin;
-    this.call = app.call;
-    this.resolve = app.resolve.bind(app);
+    this.call = callAs(app, subject);
+    this.resolve = resolveAs(app, subject, instances);
     this.logs = stage.logs;
     this.#stage = stage;
     this.#instances = instances;
