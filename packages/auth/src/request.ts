@@ -27,4 +27,12 @@ export const isSafe = ({ request }: Context): boolean =>
  * it for the action's own result.
  */
 export const isPageVisit = ({ parent, request }: Context): boolean =>
-  !parent && /^\s*text\/html\b/i.test(request.headers.accept ?? '');
+  !parent && FIRST_FORMAT.exec(request.headers.accept ?? '')?.[1]?.toLowerCase() === 'text/html';
+
+/** Turbo names a type of its own before that of a page. */
+const FIRST_FORMAT =
+  /(?:^|,)\s*(text\/html|application\/json)\s*(?:$|,|;(?!\s*q=0(?:\.0*)?\s*(?:$|,)))/i;
+
+/** htmx would follow a redirect and put the page inside the present one. It is told by a header. */
+export const isFromHtmx = ({ parent, request }: Context): boolean =>
+  !parent && request.headers['hx-request'] === 'true';

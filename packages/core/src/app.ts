@@ -36,6 +36,7 @@ export function bootApp(definition: AppDefinition, options: AppOptions) {
   // Otherwise an app made during a request would carry that request's context for good.
   return contexts.run(undefined, async () => {
     const wiring = await Wiring.of(definition, options);
+    wiring.logWarnings();
     const server = await createFastify(wiring.router);
     const app = new App(wiring, server);
     try {

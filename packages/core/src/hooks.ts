@@ -1,5 +1,5 @@
-import type { Context, HttpError, User } from '@maxiter/router';
-import type { Router } from '@maxiter/router/internal';
+import { type Context, HttpError, type User } from '@maxiter/router';
+import { isFields, type Router } from '@maxiter/router/internal';
 import { Html } from '@maxiter/template';
 import { type ResultStore, serveFrom } from './web/result-cache.ts';
 
@@ -23,23 +23,77 @@ export interface Hooks {
   findCaller?(name: string): User | undefined | Promise<User | undefined>;
 }
 
+type Name = 'formFields' | 'embedStore' | 'wrapEmbed' | 'translateError';
+
+/** What each gives. */
+const FITS: Record<Name, (result: unknown) => boolean> = {
+  formFields: (fields) =>
+    fields === undefined ||
+    (isFields(fields) && Object.keys(fields).every((name) => name.startsWith('_'))),
+  embedStore: (store) => store === undefined || typeof store === 'function',
+  wrapEmbed: (markup) => markup instanceof Html,
+  translateError: (error) => error instanceof HttpError,
+};
+
+/**
+ * A service may have a method of such a name for its own ends. One that takes `ctx` is a hook, and
+ * any other only for as long as it gives what the hook gives.
+ */
+function hookOf<Own extends Name>(hooks: Hooks, name: Own, notAHook: (name: Name) => void) {
+  const method: unknown = hooks[name];
+  if (typeof method !== 'function') return undefined;
+  const call = method.bind(hooks) as (
+    ...args: unknown[]
+  ) => ReturnType<NonNullable<Hooks[Own]>> | undefined;
+  if (/^[^()]*\([^()]*(?<![a-z])_?(ctx|context)\s*\)/.test(String(method))) return call;
+  let isHook = true;
+  return (...args: unknown[]) => {
+    try {
+      const result = isHook ? call(...args) : undefined;
+      if (!isHook || FITS[name](result)) return result;
+      if (result instanceof Promise) result.catch(() => {});
+    } catch (error) {
+      // It has been called with what it does not take.
+      if (!(error instanceof TypeError)) throw error;
+    }
+    isHook = false;
+    notAHook(name);
+    return undefined;
+  };
+}
+
 /** Joins a provider's hooks to the router. One that no provider has costs a request nothing. */
-export function attachHooks(hooks: Hooks, router: Router): void {
+export function attachHooks(hooks: Hooks, title: string, router: Router): void {
+  const notAHook = (name: Name) =>
+    router.options.log(
+      'warn',
+      { code: 'MX_HOOK_IGNORED' },
+      `${name}() of ${title} has the name of a hook, but does not act as one, and is passed over. Rename it; or, if it is a hook, name its last parameter ctx.`,
+    );
+  const formFields = hookOf(hooks, 'formFields', notAHook);
+  const embedStore = hookOf(hooks, 'embedStore', notAHook);
+  const wrap = hookOf(hooks, 'wrapEmbed', notAHook);
+  const translate = hookOf(hooks, 'translateError', notAHook);
+
   const { cacheEmbed, wrapEmbed, translateError } = router;
-  if (hooks.formFields) router.formFields.push((ctx) => hooks.formFields!(ctx));
-  if (hooks.embedStore) {
+  if (formFields) router.formFields.push(formFields);
+  if (embedStore) {
     router.cacheEmbed = (ctx, options) => {
       cacheEmbed?.(ctx, options);
-      const store = ctx.around ? undefined : hooks.embedStore!(options, ctx);
+      const store = ctx.around ? undefined : embedStore(options, ctx);
       if (store) serveFrom(ctx, store);
     };
   }
-  if (hooks.wrapEmbed) {
-    router.wrapEmbed = (markup, ctx) =>
-      String(hooks.wrapEmbed!(new Html(wrapEmbed?.(markup, ctx) ?? markup), ctx));
+  if (wrap) {
+    router.wrapEmbed = (markup, ctx) => {
+      const inner = new Html(wrapEmbed?.(markup, ctx) ?? markup);
+      return String(wrap(inner, ctx) ?? inner);
+    };
   }
-  if (hooks.translateError) {
-    router.translateError = (error, ctx) =>
-      hooks.translateError!(translateError?.(error, ctx) ?? error, ctx);
+  if (translate) {
+    router.translateError = (error, ctx) => {
+      const inner = translateError?.(error, ctx) ?? error;
+      return translate(inner, ctx) ?? inner;
+    };
   }
 }

@@ -28,6 +28,7 @@ export {
   type MiddlewareFunction,
   type Next,
   NotFoundError,
+  type OutputOf,
   patch,
   post,
   put,

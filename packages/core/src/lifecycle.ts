@@ -1,7 +1,7 @@
 import type { Logger } from '@maxiter/logger';
 import { MaxiterError } from '@maxiter/router';
 import type { Hooks } from './hooks.ts';
-import type { Binding } from './injection/binding.ts';
+import { type Binding, disposerOf } from './injection/binding.ts';
 
 interface Part {
   title: string;
@@ -21,8 +21,17 @@ export class Lifecycle {
   }
 
   /** One object under two tokens, or in two instances, is still one part. */
-  add(title: string, value: unknown): void {
-    const hooks = Object(value) as Hooks;
+  add(title: string, value: unknown, isOwn = false): void {
+    const given = Object(value) as Hooks;
+    const method = <Name extends keyof Hooks>(name: Name) =>
+      (typeof given[name] === 'function' ? given[name].bind(given) : undefined) as Hooks[Name];
+    // Only what the app has made is the app's to dispose of, and tsyringe asks the same of it.
+    const dispose = isOwn ? disposerOf(value) : undefined;
+    const hooks = {
+      onBoot: method('onBoot'),
+      onShutdown: method('onShutdown') ?? (dispose?.length === 0 ? dispose.bind(value) : undefined),
+      checkReady: method('checkReady'),
+    };
     if (this.#seen.has(value) || !(hooks.onBoot ?? hooks.onShutdown ?? hooks.checkReady)) return;
     this.#seen.add(value);
     this.#waiting.push({ title, hooks });

@@ -3,6 +3,7 @@ import { errorText } from './commands/error-text.ts';
 import { terminal } from './commands/output.ts';
 import type { AppDefinition } from './modules/definition.ts';
 import { closeOnSignals } from './signals.ts';
+import { watchForFaults } from './uncaught.ts';
 
 /** How `runApp` serves. */
 export interface RunAppOptions {
@@ -32,8 +33,12 @@ export async function runApp(
     const { logger, environment, router, shutdownTimeoutMs } = wiring;
     booted = app;
     closeOnSignals(app, logger, shutdownTimeoutMs);
+    const actionOf = () => wiring.runner.current?.action;
+    watchForFaults(app, logger, { serves, timeoutMs: shutdownTimeoutMs, actionOf });
     for (const words of serves ? beforeServing.map((each) => each.split(' ')) : [argv]) {
-      process.exitCode ||= await app.run(words);
+      const code = await app.run(words);
+      process.exitCode ||= code;
+      if (process.exitCode) break;
     }
     if (!serves || process.exitCode) return await app.close();
 

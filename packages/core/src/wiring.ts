@@ -1,5 +1,5 @@
 import { Logger, type RootLogger } from '@maxiter/logger';
-import type { Middleware } from '@maxiter/router';
+import type { BootProblem, Middleware } from '@maxiter/router';
 import {
   addOpenApiRoutes,
   listNames,
@@ -89,6 +89,8 @@ export class Wiring {
     try {
       wiring.#problems.throwIfAny();
     } catch (error) {
+      // A line that was passed over may be why a setting is missing.
+      wiring.logWarnings();
       await wiring.logger.close();
       throw error;
     }
@@ -98,7 +100,7 @@ export class Wiring {
   private constructor(definition: AppDefinition, options: AppOptions) {
     const { report } = this.#problems;
     const folder = folderOf(definition.root ?? '.');
-    const environment = loadEnvironment(folder, { ...process.env, ...options.env }, report);
+    const environment = loadEnvironment(folder, options.env, this.#problems);
     const { http, shutdownTimeoutMs } = readSettings(definition, environment, report);
     this.environment = environment;
     this.#keys = new KeyRing(environment, report);
@@ -120,18 +122,28 @@ export class Wiring {
     });
     this.runner = new Runner(this.router);
     this.#events = new EventBus(this.runner);
-    this.injector = new Injector(this.#builtIns(), options.replace ?? [], report);
+    this.injector = new Injector(this.#builtIns(), options.replace ?? [], this.#problems);
     this.injector.onMade = (binding, value) => {
-      this.lifecycle.add(binding.title, value);
+      this.lifecycle.add(binding.title, value, binding.recipe.type !== undefined);
       if (Object(value) !== value || this.hooks.has(value as Hooks)) return;
       this.hooks.add(value as Hooks);
-      attachHooks(value as Hooks, this.router);
+      attachHooks(value as Hooks, binding.title, this.router);
     };
 
     this.root = buildTree(definition, report);
     resolveImports(this.root, report);
     this.nodes = dependencyOrder(this.root, report);
     checkVersions([folder, ...this.nodes.flatMap((node) => node.folder ?? [])], report);
+  }
+
+  /** Mistakes that do not stop the boot. */
+  get warnings(): BootProblem[] {
+    return [...this.#problems.warnings.values()];
+  }
+
+  logWarnings(): void {
+    for (const { code, message, fix } of this.warnings)
+      this.logger.warn({ code }, `${message} ${fix}`);
   }
 
   scopeOf(node: TreeNode): Scope {
@@ -154,7 +166,10 @@ export class Wiring {
     }
     for (const node of nodes) {
       const { models = [], providers = [] } = node.definition;
-      this.#configs.set(node, await loadConfig(node, config[node.name], this.environment, router));
+      this.#configs.set(
+        node,
+        await loadConfig(node, config[node.name], this.environment, router, this.#problems),
+      );
       const standIns = node.absent.flatMap(
         ({ definition }) => definition.whenAbsent?.providers ?? [],
       );
@@ -163,17 +178,18 @@ export class Wiring {
       for (const type of checkKeys(node, report)) injector.own(node, type);
     }
 
-    this.#scopes = createScopes(root, router, injector, middleware);
+    this.#scopes = createScopes(root, router, injector, middleware, this.#problems);
     const files = new PublicFiles(!this.environment.production);
     for (const node of nodes) {
       const scope = this.scopeOf(node);
-      addActions(node, scope, injector);
+      addActions(node, scope, injector, this.#problems);
       addFilePages(scope, this.views.add(node, scope, files.of(node), injector));
       this.commands.add(node, scope, injector);
       for (const type of node.definition.listeners ?? []) {
         this.#events.subscribe(node, scope, type, injector);
       }
     }
+    this.views.checkRoutes(router, this.#problems);
     addOpenApiRoutes(this.scopeOf(root));
 
     // With no parent, it is covered by no middleware.

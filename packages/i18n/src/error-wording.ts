@@ -62,10 +62,13 @@ export class ErrorWording {
   }
 
   #fault(text: string, issue: Issue | undefined): string {
-    const said = this.#say(text, issue) ?? text;
+    // A translation may be keyed by the schema library's own words.
+    const original =
+      issue && issue.message !== text ? this.#lookUp(issue.message, issue) : undefined;
+    const said = original ?? this.#say(text, issue) ?? text;
     if (said !== text || !issue) return said;
     const standard = zodDefault(issue, this.#sources.at(-1)!.chainOf(this.#wanted));
-    // In English the framework's "Required" stands, rather than the longer text of zod.
+    // In English the framework's sentence stands, rather than the text of zod.
     return standard && standard !== issue.message ? standard : text;
   }
 

@@ -40,7 +40,7 @@ const shop = () =>
     },
   );
 
-it('translates a schema’s own texts by the instance, and zod’s by its locales', async () => {
+it('translates a schema’s own texts by the instance, the framework’s by its file, and else by zod’s locales', async () => {
   const t = await site({ modules: [shop()()], config: { locales: ['en', 'de', 'fr'] } });
   const errorsIn = async (locale) => (await t.post(`/order?lang=${locale}`, { json: BAD })).json();
   const inGerman = await errorsIn('de');
@@ -48,8 +48,8 @@ it('translates a schema’s own texts by the instance, and zod’s by its locale
     name: ['Mindestens 2 Buchstaben'],
     note: ['Bitte kurz'],
     code: ['Only in English'],
-    count: [expect.stringMatching(/^Zu groß.*5/)],
-    kind: ['Ungültige Eingabe: erwartet boolean, erhalten string'],
+    count: ['Geben Sie höchstens 5 ein.'],
+    kind: ['Wählen Sie Ja oder Nein.'],
     'items.0.id': ['Pflichtfeld'],
   });
   expect(inGerman.detail).toMatch(/^Ungültige Eingabe\. name: Mindestens/);
@@ -59,7 +59,7 @@ it('translates a schema’s own texts by the instance, and zod’s by its locale
     'items.0.id': [expect.stringMatching(/^Entrée invalide/)],
   });
   expect((await errorsIn('en')).errors).toMatchObject({
-    count: [expect.stringMatching(/^Too big/)],
+    count: ['Enter 5 or less.'],
     'items.0.id': ['Required'],
   });
 });

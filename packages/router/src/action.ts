@@ -1,5 +1,6 @@
 import type { Context } from './context.ts';
 import type { ActionOptions, ErrorOptions, Method } from './decorators.ts';
+import { withDefaults } from './defaults.ts';
 import { ValidationError } from './http-errors.ts';
 import { MaxiterError } from './maxiter-error.ts';
 import { andThen, isPromise } from './maybe-promise.ts';
@@ -8,7 +9,7 @@ import type { PathPattern } from './path-pattern.ts';
 import { tend } from './result-streams.ts';
 import { isData, View } from './results.ts';
 import type { RunningContext } from './running-context.ts';
-import type { Validator } from './schema/validator.ts';
+import { byField, type Validator } from './schema/validator.ts';
 import type { Scope } from './scope.ts';
 import type { Limits } from './settings.ts';
 import { signedOnly } from './signed-urls.ts';
@@ -64,7 +65,7 @@ export class Action {
     this.options = options;
     this.input = router.validator(options.input, `The input of "${this.name}"`);
     this.output = router.validator(options.output, `The output of "${this.name}"`);
-    this.limits = options.limits ? { ...router.limits, ...options.limits } : router.limits;
+    this.limits = withDefaults(router.limits, options.limits);
     this.links = links;
     this.holder = holder;
     this.#handler = handler;
@@ -133,7 +134,9 @@ export class Action {
     // A mismatch here is the program's fault, not the client's.
     const refuse = (error: unknown): never => {
       if (!(error instanceof ValidationError)) throw error;
-      const faults = JSON.stringify(error.errors);
+      const faults = JSON.stringify(
+        Array.isArray(error.cause) ? byField(error.cause) : error.errors,
+      );
       throw new MaxiterError(
         'MX_OUTPUT_INVALID',
         `What "${this.name}" returned does not fit its output schema: ${faults}`,

@@ -4,6 +4,11 @@ import type { EventStream, FileResult, Redirect, View } from './results.ts';
 
 declare const controllers: unique symbol;
 declare const given: unique symbol;
+declare const limited: unique symbol;
+
+/** Holds a type for `infer` to find, and has no say in what can be assigned. */
+// oxlint-disable-next-line no-unused-vars
+interface Carried<Type> {}
 
 /** A module or a mount, as far as types go: something that has controllers. */
 export interface Callable<Controllers = unknown> {
@@ -15,7 +20,15 @@ export interface Callable<Controllers = unknown> {
  * fields that have defaults, and pass what a transform takes.
  */
 export type InputOf<S extends StandardSchemaV1> = StandardSchemaV1.InferOutput<S> & {
-  readonly [given]?: { input: StandardSchemaV1.InferInput<S> };
+  readonly [given]?: Carried<StandardSchemaV1.InferInput<S>>;
+};
+
+/**
+ * The return type of an action with an `output`, or its view's data. Callers then see what the
+ * schema leaves of it. A decorator cannot tell them that.
+ */
+export type OutputOf<S extends StandardSchemaV1> = StandardSchemaV1.InferInput<S> & {
+  readonly [limited]?: Carried<StandardSchemaV1.InferOutput<S>>;
 };
 
 type ObjectOf<Class> = Class extends abstract new (...args: never) => infer Made ? Made : never;
@@ -34,7 +47,7 @@ type MethodOf<Controllers, Name> = Name extends `${infer Key}.${infer Method}`
   : never;
 
 type Given<Input> = typeof given extends keyof Input
-  ? Input extends { readonly [given]?: { input: infer Raw } }
+  ? Input extends { readonly [given]?: Carried<infer Raw> }
     ? Raw
     : Input
   : Input;
@@ -67,9 +80,17 @@ type DataOf<Result> =
         ? undefined
         : Result;
 
+type Limited<Data> = Data extends unknown
+  ? typeof limited extends keyof Data
+    ? Data extends { readonly [limited]?: Carried<infer Output> }
+      ? Output
+      : Data
+    : Data
+  : never;
+
 export type CallData<Controllers, Name> =
   MethodOf<Controllers, Name> extends (...args: never) => infer Result
-    ? DataOf<Awaited<Result>>
+    ? Limited<DataOf<Awaited<Result>>>
     : never;
 
 /** Runs an action directly, through its guards and validation. */

@@ -38,7 +38,7 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
   const root = router.addScope({
     name: 'app',
     at: '/',
-    cors: cors && checkCors(cors, 'app', problems.report),
+    cors: cors && checkCors(cors, 'app', problems),
     errors: [{ onError, errorFormat }],
     supply(type) {
       const made = new type();
@@ -61,6 +61,8 @@ export async function createServer(options: ServerOptions): Promise<FastifyInsta
     );
   }
   problems.throwIfAny();
+  for (const { code, message, fix } of problems.warnings.values())
+    logger.warn({ code }, `${message} ${fix}`);
 
   const server = await createFastify(router);
   bindRoutes(router, server);

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from './context.ts';
 import type { ErrorHandler, Middleware } from './middleware.ts';
-import type { Schema } from './schema/shape.ts';
+import type { Schema } from './schema/json-schema.ts';
 import type { Limits } from './settings.ts';
 
 export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'] as const;

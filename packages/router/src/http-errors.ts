@@ -54,6 +54,10 @@ export class ConflictError extends HttpError {
   }
 }
 
+/** Sentences need no comma between them. */
+export const joinMessages = (messages: readonly string[]) =>
+  messages.reduce((text, next) => `${text}${text && (text.endsWith('.') ? ' ' : ', ')}${next}`, '');
+
 /** 422: the input is invalid. A browser gets its form back with these messages. */
 export class ValidationError extends HttpError {
   /** Messages by field, such as `address.city`. Those about the whole input are under `''`. */
@@ -61,7 +65,7 @@ export class ValidationError extends HttpError {
 
   constructor(errors: Record<string, string[]>, options?: HttpErrorOptions) {
     const list = Object.entries(errors).map(
-      ([field, messages]) => `${field && `${field}: `}${messages.join(', ')}`,
+      ([field, messages]) => `${field && `${field}: `}${joinMessages(messages)}`,
     );
     super(422, `Invalid input. ${list.slice(0, 5).join('; ')}`, options);
     this.errors = errors;

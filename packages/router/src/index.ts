@@ -1,4 +1,4 @@
-export type { InputOf } from './call-types.ts';
+export type { InputOf, OutputOf } from './call-types.ts';
 export type { CallResult, Context, CookieOptions, UrlOptions, User } from './context.ts';
 export { createServer, type ServerOptions } from './create-server.ts';
 export { currentContext } from './current-context.ts';

@@ -42,6 +42,13 @@ export class Problems {
     this.#found.set(message, { code, message, fix });
   };
 
+  /** Mistakes that an app may well be running with. */
+  readonly warnings = new Map<string, BootProblem>();
+
+  readonly warn: Report = (code, message, fix) => {
+    this.warnings.set(message, { code, message, fix });
+  };
+
   throwIfAny(): void {
     if (this.#found.size > 0) throw new BootError([...this.#found.values()]);
   }

@@ -1,5 +1,7 @@
+import { createRequire } from 'node:module';
+import safeRegex from 'safe-regex2';
 import { MaxiterError } from './maxiter-error.ts';
-import type { Fields } from './schema/convert.ts';
+import type { Fields } from './schema/values.ts';
 
 export const MAX_PARAM_LENGTH = 2048;
 
@@ -161,9 +163,29 @@ function parseSegment(segment: string): string | Param {
     throw new Error(`"${segment}" is not text, one :parameter or a *wildcard`);
   }
   // A capturing group would shift the parameters after it.
-  const constraint = written?.replace(/^\^|\$$/g, '').replace(/(?<!\\)\((?!\?)/g, '(?:');
+  const constraint = written
+    ?.replace(/^\^|\$$/g, '')
+    .replace(/\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?<\w+>|(?!\?))/g, (token) =>
+      token.startsWith('(')
+        ? '(?:'
+        : token.startsWith('[')
+          ? token.replace(/\\.|[()]/g, (each) => (each.length === 1 ? `\\${each}` : each))
+          : token,
+    );
   const test = constraint === undefined ? undefined : new RegExp(`^(?:${constraint})$`);
+  if (test && !isQuick(test)) {
+    throw new Error(
+      `the pattern of "${name}" can take without end on a long path. Let no text match its repeated parts in two ways`,
+    );
+  }
   return { name, before, after, constraint, test, kind: optional ? 'optional' : 'required' };
+}
+
+/** A repetition inside another is harmless where a text can be divided in one way only. */
+function isQuick(pattern: RegExp): boolean {
+  return (
+    safeRegex(pattern) || createRequire(import.meta.url)('redos-detector').isSafe(pattern).safe
+  );
 }
 
 function toFastify(segment: string | Param): string {

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { FileResult, isNodeStream } from './results.ts';
+import { EventStream, FileResult, isNodeStream } from './results.ts';
 import type { RunningContext } from './running-context.ts';
 
 /** How long a generator has for its `finally` before the request's objects are disposed of. */
@@ -14,14 +14,25 @@ export function toStream(source: unknown): Readable {
   return isNodeStream(source) ? stream.once('close', () => discard(source)) : stream;
 }
 
-const streamIn = (value: unknown) =>
-  value instanceof FileResult ? value.source : value instanceof Response ? value.body : value;
+function streamIn(value: unknown): unknown {
+  if (value instanceof EventStream) return value.events;
+  return value instanceof FileResult
+    ? value.source
+    : value instanceof Response
+      ? value.body
+      : value;
+}
+
+/** Such as what `events.on` gives, which listens from the moment that it is made. */
+const isIterator = (value: unknown): value is Required<AsyncIterator<unknown>> =>
+  typeof (value as AsyncIterator<unknown> | undefined)?.return === 'function';
 
 /** Frees what a result holds open, when nobody will read it. */
 export function discard(value: unknown): void {
   const source = streamIn(value);
   if (isNodeStream(source)) source.on('error', () => {}).destroy();
   else if (source instanceof ReadableStream && !source.locked) source.cancel().catch(() => {});
+  else if (isIterator(source)) Promise.try(() => source.return()).catch(() => {});
 }
 
 /**
@@ -30,7 +41,7 @@ export function discard(value: unknown): void {
  */
 export function tend({ exchange }: RunningContext, value: unknown): void {
   const source = streamIn(value);
-  if (source instanceof ReadableStream) exchange.defer(() => discard(source));
+  if (source instanceof ReadableStream || isIterator(source)) exchange.defer(() => discard(source));
   if (!isNodeStream(source)) return;
   source.on('error', () => {});
   exchange.defer(() => {

@@ -87,9 +87,13 @@ export class FileResult {
   }
 }
 
-/** Answers with a file: one on disk, with ranges and an ETag, or bytes or a stream as one. */
-export function file(source: FileResult['source'], options: FileOptions = {}): FileResult {
-  return new FileResult(source, options);
+/** Answers with a file: a path, bytes or a `Blob`, with ranges and an ETag, or any stream as one. */
+export function file(
+  source: FileResult['source'] | ArrayBuffer | AsyncIterable<Uint8Array | string>,
+  options: FileOptions = {},
+): FileResult {
+  if (source instanceof ArrayBuffer) return new FileResult(new Uint8Array(source), options);
+  return new FileResult(source as FileResult['source'], options);
 }
 
 /** One server-sent event. Data that is not a string is sent as JSON. */
@@ -135,6 +139,7 @@ export function isData(value: unknown): boolean {
     value instanceof Uint8Array ||
     isNodeStream(value) ||
     value instanceof Blob ||
-    value instanceof Response
+    value instanceof Response ||
+    value instanceof Iterator
   );
 }

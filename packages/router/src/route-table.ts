@@ -5,7 +5,12 @@ import type { Report } from './maxiter-error.ts';
 import { MAX_PARAM_LENGTH, PathPattern } from './path-pattern.ts';
 import type { Scope } from './scope.ts';
 
-export const MATCHING = { ignoreTrailingSlash: true, maxParamLength: MAX_PARAM_LENGTH };
+// PathPattern judges the patterns, and more exactly.
+export const MATCHING = {
+  ignoreTrailingSlash: true,
+  maxParamLength: MAX_PARAM_LENGTH,
+  allowUnsafeRegex: true,
+};
 
 /** Whose error pages a URL gets when no action has it. */
 interface Area {

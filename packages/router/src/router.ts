@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import type { Action } from './action.ts';
+import { withDefaults } from './defaults.ts';
 import type { HttpError } from './http-errors.ts';
 import { Origins } from './http/origins.ts';
 import { SecurityHeaders } from './http/security-headers.ts';
@@ -9,7 +10,7 @@ import type { MaybePromise } from './maybe-promise.ts';
 import type { View } from './results.ts';
 import { RouteTable } from './route-table.ts';
 import type { RunningContext } from './running-context.ts';
-import { isSchema, type Schema } from './schema/shape.ts';
+import { isSchema, type Schema } from './schema/json-schema.ts';
 import { Validator } from './schema/validator.ts';
 import { Scope, type ScopeOptions } from './scope.ts';
 import {
@@ -24,6 +25,8 @@ import { type Keys, Signer } from './signed-urls.ts';
 export interface Renderer {
   render(ctx: RunningContext, view: View, asPage: boolean): MaybePromise<string>;
   has(scope: Scope, name: string): boolean;
+  /** Whether it has a view that an action might return. */
+  hasAny(scope: Scope): boolean;
 }
 
 export interface RouterOptions {
@@ -51,6 +54,10 @@ export class Router {
   readonly security: SecurityHeaders;
   readonly signer: Signer;
   readonly scopes: Scope[] = [];
+  /** URLs that stand for others, by their decoded path. For names that no route can spell. */
+  readonly aliases = new Map<string, string>();
+  /** The views that routes name, for the boot to look for. */
+  readonly expectedViews: { scope: Scope; name: string; path: string; inFile?: string }[] = [];
   /** Ends each event stream that is open. */
   readonly eventStreams = new Set<() => void>();
   /** Each adds hidden fields to forms that change something. */
@@ -76,7 +83,7 @@ export class Router {
     this.options = options;
     this.http = http;
     this.report = report;
-    this.limits = { ...DEFAULT_LIMITS, ...http.limits };
+    this.limits = withDefaults(DEFAULT_LIMITS, http.limits);
     this.maxDepth = subRequests.depth ?? 16;
     this.maxSubRequests = subRequests.count ?? 1000;
     this.uploadFolder = http.uploadFolder ?? tmpdir();

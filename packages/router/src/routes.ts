@@ -6,7 +6,7 @@ import { listNames } from './maxiter-error.ts';
 import type { Middleware } from './middleware.ts';
 import { joinPaths } from './path-pattern.ts';
 import { redirect, view } from './results.ts';
-import type { Schema } from './schema/shape.ts';
+import type { Schema } from './schema/json-schema.ts';
 import type { Scope } from './scope.ts';
 
 type Closure<Input> = (
@@ -116,6 +116,7 @@ export class Routes {
 
   /** A page that needs no code. Its data is `data` and the path's parameters. */
   view(path: string, name: string, options: { name?: string; data?: object } = {}): void {
+    this.#scope.router.expectedViews.push({ scope: this.#scope, name, path });
     this.get(path, { name: options.name, openapi: false }, (params) =>
       view(name, { ...params, ...options.data }),
     );

@@ -4,9 +4,11 @@ import type { FastifyRequest } from 'fastify';
 import type { Call } from './call-types.ts';
 import type { Context, CookieOptions, UrlOptions, User } from './context.ts';
 import { runningContext } from './current-context.ts';
+import { withDefaults } from './defaults.ts';
 import type { Exchange } from './exchange.ts';
+import { joinVary } from './http/vary.ts';
 import type { RequestWatch } from './request-watch.ts';
-import type { Fields } from './schema/convert.ts';
+import type { Fields } from './schema/values.ts';
 import type { Scope } from './scope.ts';
 import { call } from './sub-request.ts';
 import { buildUrl } from './urls.ts';
@@ -119,11 +121,7 @@ export class RunningContext implements Context {
     this.headers ??= {};
     const earlier = this.headers[key];
     if (key === 'set-cookie') this.headers[key] = [earlier ?? [], text].flat();
-    else if (key !== 'vary' || !earlier) this.headers[key] = text;
-    else
-      this.headers[key] = [
-        ...new Set(`${earlier},${text}`.split(',').map((each) => each.trim())),
-      ].join(', ');
+    else this.headers[key] = key === 'vary' && earlier ? joinVary(earlier, text) : text;
   }
 
   cookie(name: string): string | undefined {
@@ -132,12 +130,14 @@ export class RunningContext implements Context {
 
   setCookie(name: string, value: string | null, options: CookieOptions = {}): void {
     const { exchange } = this;
-    const { maxAgeMs, ...attributes } = options;
-    const cookie = stringifySetCookie({
+    const defaults: CookieOptions = {
       path: exchange.router.origins.basePath(exchange) || '/',
       httpOnly: true,
       sameSite: 'lax',
       secure: exchange.request.protocol === 'https',
+    };
+    const { maxAgeMs, ...attributes } = withDefaults(defaults, options);
+    const cookie = stringifySetCookie({
       ...attributes,
       name,
       value: value?.toWellFormed() ?? '',

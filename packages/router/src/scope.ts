@@ -7,6 +7,7 @@ import {
   type ErrorOptions,
   type Method,
 } from './decorators.ts';
+import { withDefaults } from './defaults.ts';
 import type { CorsOptions } from './http/cors.ts';
 import { listNames, MaxiterError } from './maxiter-error.ts';
 import {
@@ -108,7 +109,7 @@ export class Scope {
 
     for (const [method, declarations] of actions) {
       const all = declarations.map((each) => each.options);
-      const merged: ActionOptions = Object.assign({}, ...all);
+      const merged: ActionOptions = all.reduce(withDefaults, {});
       for (const side of ['input', 'output'] as const) {
         if (all.every((each) => !each[side] || each[side] === merged[side])) continue;
         this.router.report(

@@ -19,6 +19,8 @@ export interface OpenApiOptions {
   title?: string;
   version?: string;
   description?: string;
+  /** Such as `{ name: 'MIT', identifier: 'MIT' }`. */
+  license?: { name: string; identifier?: string; url?: string };
   /** Where the document is served, such as `/openapi.json`. */
   path?: string;
   /** Where the reference page is served, such as `/reference`. */

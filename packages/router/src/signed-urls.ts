@@ -7,7 +7,7 @@ import { MaxiterError } from './maxiter-error.ts';
 import type { Next } from './middleware.ts';
 import { paramText } from './path-pattern.ts';
 import type { RunningContext } from './running-context.ts';
-import type { Fields } from './schema/convert.ts';
+import type { Fields } from './schema/values.ts';
 
 type Query = [string, string][];
 

@@ -1,13 +1,14 @@
 import type { Action } from './action.ts';
 import type { CallResult } from './context.ts';
 import { contexts } from './current-context.ts';
+import { joinVary } from './http/vary.ts';
 import { MaxiterError } from './maxiter-error.ts';
 import type { MaybePromise } from './maybe-promise.ts';
 import { tend } from './result-streams.ts';
 import { textOf } from './result-text.ts';
 import { isData, Redirect, View } from './results.ts';
 import { RunningContext } from './running-context.ts';
-import type { Fields } from './schema/convert.ts';
+import type { Fields } from './schema/values.ts';
 import type { Scope } from './scope.ts';
 
 /** A context below another, within the limit on nesting. */
@@ -125,7 +126,7 @@ export class Answered implements CallResult {
     const { status, headers = {}, scope } = value.#ctx;
     ctx.status ??= status;
     for (const [name, values] of Object.entries(headers)) {
-      if (name !== 'set-cookie' && ctx.headers?.[name]) continue;
+      if (name !== 'set-cookie' && name !== 'vary' && ctx.headers?.[name]) continue;
       for (const each of [values].flat()) ctx.header(name, each);
     }
     const inner = value.#value;
@@ -140,7 +141,8 @@ export class Answered implements CallResult {
     if (type) headers.set('content-type', type);
     if (value instanceof Redirect) headers.set('location', value.location);
     for (const [name, values] of Object.entries(this.#ctx.headers ?? {})) {
-      if (typeof values === 'string') headers.set(name, values);
+      if (name === 'vary') headers.set(name, joinVary(headers.get(name), values));
+      else if (typeof values === 'string') headers.set(name, values);
       else for (const each of values) headers.append(name, each);
     }
     return headers;

@@ -4,7 +4,7 @@ import type { Exchange } from './exchange.ts';
 import { flattenFields } from './input/fields.ts';
 import { MaxiterError } from './maxiter-error.ts';
 import type { RunningContext } from './running-context.ts';
-import type { Fields } from './schema/convert.ts';
+import type { Fields } from './schema/values.ts';
 import type { Scope } from './scope.ts';
 
 const NO_PARAMS = Object.freeze({});

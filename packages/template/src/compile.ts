@@ -1,5 +1,5 @@
 import { compileFunction } from 'node:vm';
-import { Eta } from 'eta';
+import { type Part, parse } from './parse.ts';
 import { readTextFile } from './text-file.ts';
 import { ViewError } from './view-error.ts';
 
@@ -35,15 +35,45 @@ export interface Template {
   lineOf(error: unknown): number | undefined;
 }
 
-// `debug` makes the parser give each tag its line.
-const eta = new Eta({ autoTrim: false, debug: true });
-
 /**
  * Eta parses; the code is generated here, because Eta's own builds a dozen closures for each
  * render, and its errors name no line of the view.
  */
 export function compile(file: string, extraHelpers: readonly string[]): Template {
-  const tags = parse(file);
+  const parts = parse(read(file), file);
+  try {
+    return generate(file, parts, extraHelpers);
+  } catch (error) {
+    // White space cannot be printed before `else` or the first `case`. It stays wherever it can.
+    const gaps = parts.flatMap((part, at) => (isGap(part) ? [at] : []));
+    const dropped = new Set(gaps);
+    const attempt = () =>
+      generate(
+        file,
+        parts.filter((_, at) => !dropped.has(at)),
+        extraHelpers,
+      );
+    if (gaps.length === 0) throw error;
+    let template = attempt();
+    const restore = (some: number[]) => {
+      for (const at of some) dropped.delete(at);
+      try {
+        template = attempt();
+      } catch {
+        for (const at of some) dropped.add(at);
+        if (some.length === 1) return;
+        restore(some.slice(0, some.length >> 1));
+        restore(some.slice(some.length >> 1));
+      }
+    };
+    restore(gaps);
+    return template;
+  }
+}
+
+const isGap = (part: Part) => typeof part === 'string' && /^(\s|\\n)+$/.test(part);
+
+function generate(file: string, tags: Part[], extraHelpers: readonly string[]): Template {
   const code: string[] = [];
   const sourceLines: number[] = [];
   const emit = (text: string, line: number) =>
@@ -52,7 +82,7 @@ export function compile(file: string, extraHelpers: readonly string[]): Template
       sourceLines.push(line + offset);
     });
 
-  const words = new Set(tags.flatMap((tag) => (typeof tag === 'string' ? [] : wordsOf(tag.val))));
+  const words = new Set(tags.flatMap((tag) => (typeof tag === 'string' ? [] : wordsOf(tag.code))));
   const bind = (names: readonly string[], source: (name: string) => string) =>
     names.map((name) => (words.has(name) ? `const ${name}=${source(name)};` : '')).join('');
   const builtIn = bind(HELPER_NAMES, (name) =>
@@ -68,10 +98,11 @@ export function compile(file: string, extraHelpers: readonly string[]): Template
       emit(`__f.out+='${tag}';`, line);
       continue;
     }
-    line = tag.lineNo ?? line;
+    line = tag.line;
     // Setters take the value without parentheses, so an expression may go on in a later tag.
-    const setter = tag.t === 'r' ? 'raw' : 'text';
-    emit(tag.t === 'e' ? tag.val : `__f.line=${line},__f.${setter}=${tag.val};`, line);
+    const setter = tag.kind === 'raw' ? 'raw' : 'text';
+    if (tag.kind === 'code') emit(tag.code, line);
+    else emit(`__f.line=${line},__f.${setter}=${tag.code || "''"};`, line);
   }
   emit('}', sourceLines.at(-1) ?? 1);
 
@@ -95,26 +126,10 @@ export function compile(file: string, extraHelpers: readonly string[]): Template
 
 const wordsOf = (code: string) => code.match(/[\w$]+/g) ?? [];
 
-function parse(file: string) {
-  let source: string;
+function read(file: string): string {
   try {
-    source = readTextFile(file);
+    return readTextFile(file);
   } catch (cause) {
     throw new ViewError('MX_VIEW_SYNTAX', (cause as Error).message, { cause });
-  }
-  try {
-    // Eta drops the line breaks that open a tag, which would shift the lines after them.
-    const starts = [...source.matchAll(/<%[-_]?\s*[=~]?\s*/g)];
-    const tags = eta.parse(source);
-    const code = tags.filter((tag) => typeof tag !== 'string');
-    if (starts.length === code.length) {
-      code.forEach((tag, at) => (tag.lineNo! += starts[at]![0].split('\n').length - 1));
-    }
-    return tags;
-  } catch (cause) {
-    const [, what, line] = /^(.*) at line (\d+)/.exec((cause as Error).message) ?? [];
-    throw new ViewError('MX_VIEW_SYNTAX', `${what ?? (cause as Error).message}.`, {
-      location: { file, line: Number(line ?? 1) },
-    });
   }
 }

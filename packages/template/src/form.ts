@@ -1,5 +1,14 @@
 import { hash } from 'node:crypto';
-import type { FormTarget } from './host.ts';
+import {
+  type Controls,
+  hiddenInput,
+  isGroup,
+  markupOf,
+  type Option,
+  sentBy,
+} from './form-controls.ts';
+import { asBrowserHolds, format, instantOf, pathOf, read } from './form-values.ts';
+import type { DescribedForm } from './host.ts';
 import { attributes, escapeHtml, Html, html, toRaw } from './html.ts';
 
 /** The third argument of the view helper `form`. */
@@ -27,14 +36,14 @@ export interface FieldOptions {
 
 /** Prints a form for one action, with the values and messages of a refused try. */
 export class Form {
-  readonly #target: FormTarget;
+  readonly #target: DescribedForm;
   readonly #values: object | undefined;
   readonly #id: string;
   readonly #later: (print: () => string) => Html;
   readonly #fields = new Map<string, { id: string; label: string }>();
 
   /** @internal */
-  constructor(target: FormTarget, options: FormOptions, later: (print: () => string) => Html) {
+  constructor(target: DescribedForm, options: FormOptions, later: (print: () => string) => Html) {
     this.#later = later;
     this.#target = target;
     this.#values = options.values;
@@ -99,55 +108,96 @@ export class Form {
 
   /** A label, a control, and its hint and messages, tied together for screen readers. */
   field(field: string, options: FieldOptions = {}): Html {
-    const schema = this.#target.describe(pathOf(field).join('.'));
-    const {
-      label = labelOf(field),
-      options: choices,
-      type = choices ? 'select' : (schema?.type ?? 'text'),
-      hint,
-      value: initial,
-      ...more
-    } = options;
-    const name = pathOf(field).reduce((outer, key) => `${outer}[${key}]`);
-    const value = this.value(field, initial);
-    if (type === 'hidden') return new Html(hiddenInput(name, format(initial ?? value, type)));
+    const { label = labelOf(field), hint, value: given } = options;
+    const { state } = this.#target;
+    const schema = this.#target.describe(pathOf(field).join('.'), this.#values);
+    const stored = read(this.#values, field);
+    const value = given ?? (given === undefined || stored !== undefined ? stored : given);
+    const initial = value === undefined ? schema?.initial : value;
+    const controls = this.#controls(field, options, schema, initial);
+    const { type, own } = controls;
 
-    const id = toRaw(more.id ?? this.#idOf(field));
+    const textsOf = (held: unknown) => {
+      const texts = [held ?? []].flat().map((each) => format(each, type));
+      if (!controls.repeated || type === 'hidden') return texts;
+      // A spare one to add an item in. In a query, it would be sent as an item.
+      const filled = texts.filter(Boolean);
+      return filled.length === 0 || this.#target.method !== 'GET' ? [...filled, ''] : filled;
+    };
+    // A browser has not sent what is disabled.
+    const isTyped =
+      state && !own.disabled && !(type === 'hidden' && given !== undefined && given !== null);
+    const typed = isTyped ? read(state.values, field) : initial;
+    const control =
+      markupOf(controls, textsOf(typed), label) +
+      this.#note(field, controls, value, textsOf(initial));
+    if (type === 'hidden') return new Html(control);
+
+    const { id } = own;
     this.#fields.set(pathOf(field).filter(Boolean).join('.'), { id, label });
     const errors = this.errors(field);
     const invalid = errors.length > 0;
-    const described = [hint && `${id}-hint`, invalid && `${id}-error`].filter(Boolean).join(' ');
-    const aria = { 'aria-invalid': invalid && 'true', 'aria-describedby': described || undefined };
-    const required = type !== 'checkbox' && schema?.required;
-    const multiple = schema?.list && (type === 'select' || type === 'file');
-    const own = { id, name, required, multiple, ...aria, ...more };
     const notes =
       (hint ? `<p${attributes({ class: 'hint', id: `${id}-hint` })}>${escapeHtml(hint)}</p>` : '') +
       (invalid
         ? `<p${attributes({ class: 'error', id: `${id}-error` })}>${escapeHtml(errors.join(' '))}</p>`
         : '');
     const wrapper = attributes({ class: `field field-${type}${invalid ? ' invalid' : ''}` });
-    const chosen = [value].flat().map((each) => format(each, type));
-
-    if (choices && type !== 'select') {
-      const boxes = listOf(choices).map((choice, index) => {
-        const checked = chosen.includes(choice.value);
-        const box = {
-          type,
-          ...own,
-          id: index ? `${id}-${index}` : id,
-          value: choice.value,
-          checked,
-        };
-        return `<label><input${attributes(box)}> ${escapeHtml(choice.label)}</label>`;
-      });
+    if (isGroup(controls)) {
       const legend = `<legend>${escapeHtml(label)}</legend>`;
-      return new Html(`<fieldset${wrapper}>${legend}${boxes.join('')}${notes}</fieldset>`);
+      return new Html(`<fieldset${wrapper}>${legend}${control}${notes}</fieldset>`);
     }
     const caption = `<label${attributes({ for: id })}>${escapeHtml(label)}</label>`;
-    const control = controlOf(type, own, chosen, listOf(choices ?? []));
     const both = type === 'checkbox' ? control + caption : caption + control;
     return new Html(`<div${wrapper}>${both}${notes}</div>`);
+  }
+
+  #controls(field: string, options: FieldOptions, schema: Described, initial: unknown): Controls {
+    const { label: _, type: asked, hint, value, options: listed, ...more } = options;
+    const offers =
+      asked === undefined ||
+      asked === 'select' ||
+      (asked === 'radio' && value === undefined) ||
+      (asked === 'checkbox' && schema?.list);
+    const given = listed ?? (offers ? schema?.choices : undefined);
+    const type = asked ?? (given ? 'select' : typeFor(schema?.type ?? 'text', [initial].flat()));
+    const choices =
+      type !== 'hidden' && given ? withPresent(listOf(given), initial, type) : undefined;
+
+    const id = toRaw(more.id ?? this.#idOf(field));
+    const invalid = this.errors(field).length > 0;
+    const described = [hint && `${id}-hint`, invalid && `${id}-error`].filter(Boolean).join(' ');
+    const own = {
+      id,
+      name: pathOf(field).reduce((outer, key) => `${outer}[${key}]`),
+      required: type === 'checkbox' ? schema?.mustBeTicked : schema?.required,
+      multiple: schema?.list && (type === 'select' || type === 'file'),
+      ...definedIn(schema?.rules?.(type)),
+      'aria-invalid': invalid && 'true',
+      'aria-describedby': described || undefined,
+      ...more,
+    };
+    const isList =
+      schema?.list && (Array.isArray(initial) || type === 'hidden') && initial !== undefined;
+    const repeated =
+      Boolean(isList) && !choices && !/^(select|file|checkbox|radio|password)$/.test(type);
+    return { type, own, repeated, choices: choices ?? (type === 'select' ? [] : undefined) };
+  }
+
+  /** Keeps the field's value where its control cannot, for as long as nobody changes it. */
+  #note(field: string, controls: Controls, value: unknown, texts: string[]): string {
+    const { type, own, choices } = controls;
+    const isOpaque =
+      /^(password|file|range|submit|button)$/.test(type) || (type === 'radio' && !choices);
+    if (isOpaque || !own.name.startsWith(pathOf(field)[0]!)) return '';
+    const note = this.#target.noteOn?.(pathOf(field).join('.'), {
+      values: this.#values,
+      value,
+      shown: sentBy(controls, texts).map((text) => asBrowserHolds(text, type)),
+      disabled: Boolean(own.disabled) && type !== 'hidden',
+    });
+    if (!note) return '';
+    return hiddenInput(note.prefix + own.name.replace(/\[\]$/, ''), note.text, { form: own.form });
   }
 
   #idOf(field: string): string {
@@ -155,42 +205,28 @@ export class Form {
   }
 }
 
-function controlOf(
-  type: string,
-  own: { name: string; required?: unknown; multiple?: unknown },
-  chosen: string[],
-  choices: { value: string; label: string }[],
-): string {
-  const value = chosen.at(-1) ?? '';
-  if (type === 'textarea') {
-    // Browsers drop the first line break after the tag, so the text's own must be the second.
-    return `<textarea${attributes(own)}>\n${escapeHtml(value)}</textarea>`;
-  }
-  if (type === 'select') {
-    const options = choices.map(({ value, label }) => {
-      const selected = chosen.includes(value);
-      return `<option${attributes({ value, selected })}>${escapeHtml(label)}</option>`;
-    });
-    // Without a blank, the browser chooses the first option for the user.
-    const settled = own.required && choices.some(({ value }) => chosen.includes(value));
-    const blank = !own.multiple && !settled && !choices.some(({ value }) => value === '');
-    return `<select${attributes(own)}>${blank ? '<option value=""></option>' : ''}${options.join('')}</select>`;
-  }
-  if (type === 'checkbox') {
-    // Browsers send nothing for a cleared box; this says so even where the field is optional.
-    const checked = ['true', 'on', '1', 'yes'].includes(value);
-    const box = `<input${attributes({ type, ...own, value: 'true', checked })}>`;
-    return hiddenInput(own.name, 'false') + box;
-  }
-  const withheld = type === 'password' || type === 'file';
-  const step = type === 'number' && 'any';
-  return `<input${attributes({ type, step, ...own, value: !withheld && value })}>`;
+type Described = ReturnType<DescribedForm['describe']>;
+
+/** The schema's type of control, unless that would hide a part of the value. */
+function typeFor(type: string, values: unknown[]): string {
+  const hasTime = (value: unknown) => instantOf(value)?.endsWith('T00:00:00.000Z') === false;
+  if (type === 'date' && values.some((value) => value instanceof Date && hasTime(value)))
+    return 'datetime-local';
+  const hasLines = values.some((value) => typeof value === 'string' && /[\r\n]/.test(value));
+  return type === 'text' && hasLines ? 'textarea' : type;
 }
 
-const hiddenInput = (name: string, value: string) =>
-  `<input${attributes({ type: 'hidden', name, value })}>`;
+/** A stored value that is no longer offered stays until somebody takes it away. */
+function withPresent(choices: Option[], initial: unknown, type: string): Option[] {
+  const present = new Set([initial].flat().map((each) => format(each, type)));
+  const others = [...present].filter(
+    (text) => text && !choices.some(({ value }) => value === text),
+  );
+  return [...choices, ...listOf(others)];
+}
 
-const pathOf = (name: string) => name.replaceAll(']', '').split(/[.[]/);
+const definedIn = (entries: object = {}) =>
+  Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined));
 
 function labelOf(field: string): string {
   const key = pathOf(field).findLast((part) => !/^\d*$/.test(part)) ?? field;
@@ -198,28 +234,7 @@ function labelOf(field: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
 }
 
-function read(values: unknown, name: string): unknown {
-  return pathOf(name).reduce<unknown>(
-    (value, key) =>
-      key === ''
-        ? value
-        : value && Object.hasOwn(value, key)
-          ? Reflect.get(Object(value), key)
-          : undefined,
-    values,
-  );
-}
-
-const DATE_LENGTHS: Record<string, number> = { month: 7, date: 10, 'datetime-local': 16 };
-
-function format(value: unknown, type: string): string {
-  const isInstant = typeof value === 'string' && /^\d{4}-\d\d-\d\dT[\d:.]+Z$/.test(value);
-  if (isInstant) return value.slice(0, DATE_LENGTHS[type]);
-  if (value instanceof Date) return value.toISOString().slice(0, DATE_LENGTHS[type]);
-  return typeof value === 'object' && !(value instanceof Promise) ? '' : toRaw(value);
-}
-
-function listOf(choices: NonNullable<FieldOptions['options']>): { value: string; label: string }[] {
+function listOf(choices: NonNullable<FieldOptions['options']>): Option[] {
   const list: readonly Choice[] = Array.isArray(choices)
     ? choices
     : Object.entries(choices).map(([value, label]) => ({ value, label }));

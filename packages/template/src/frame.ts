@@ -2,6 +2,7 @@ import { Form, type FormOptions } from './form.ts';
 import { formatDate } from './format-date.ts';
 import type { EmbedOptions, Host } from './host.ts';
 import { attributes, Html, scriptJson, toEscaped, toRaw } from './html.ts';
+import { printed } from './printed.ts';
 import type { Rendering } from './rendering.ts';
 import { ViewError } from './view-error.ts';
 import type { View, ViewSet } from './view-set.ts';
@@ -40,23 +41,23 @@ export class Frame<Owner> {
     this.raw = value;
   }
 
-  capture(content: Content): Html {
-    if (typeof content !== 'function') return new Html(toEscaped(content));
+  capture(content: Content): Html | '' {
+    if (typeof content !== 'function') return printed(toEscaped(content));
     const before = this.out;
     this.out = '';
     try {
       content();
-      return new Html(this.out);
+      return printed(this.out);
     } finally {
       this.out = before;
     }
   }
 
-  include(name: string, data?: object): Html {
+  include(name: string, data?: object): Html | '' {
     return this.#partial(this.#find(name), data);
   }
 
-  original(data?: object): Html {
+  original(data?: object): Html | '' {
     const { original, name } = this.#view;
     if (original) return this.#partial(original, data);
     throw new ViewError('MX_VIEW_NOT_FOUND', `"${name}" overrides no view, so it has no original.`);
@@ -70,10 +71,10 @@ export class Frame<Owner> {
   }
 
   /** The innermost view runs first, so its content is the one that stands. */
-  block(name: string, content?: Content): Html {
+  block(name: string, content?: Content): Html | '' {
     const block = this.#rendering.block(name);
     if (content !== undefined) block.content ??= this.capture(content).toString();
-    return new Html(block.before + (block.content ?? '') + block.after);
+    return printed(block.before + (block.content ?? '') + block.after);
   }
 
   append(name: string, content: Content): void {
@@ -154,8 +155,8 @@ export class Frame<Owner> {
     return this.#view.set.options.helpers![name]!(this.ctx as never, ...args);
   }
 
-  #partial(view: View<Owner>, data: object | undefined): Html {
-    return new Html(this.#rendering.evaluate(view, data ? { ...this.#data, ...data } : this.#data));
+  #partial(view: View<Owner>, data: object | undefined): Html | '' {
+    return printed(this.#rendering.evaluate(view, data ? { ...this.#data, ...data } : this.#data));
   }
 
   #addToHead(url: string, markup: string): void {

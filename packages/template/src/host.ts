@@ -30,6 +30,26 @@ export interface FormTarget {
   describe(field: string): { required: boolean; list?: boolean; type?: string } | undefined;
 }
 
+/** @internal What core's forms know besides. */
+export interface DescribedForm extends FormTarget {
+  describe(
+    field: string,
+    values?: object,
+  ):
+    | (ReturnType<FormTarget['describe']> & {
+        choices?: string[];
+        mustBeTicked?: boolean;
+        initial?: unknown;
+        /** The attributes by which a control of this type keeps the schema's rules. */
+        rules?(type: string): object;
+      })
+    | undefined;
+  noteOn?(
+    field: string,
+    printed: { values: object | undefined; value: unknown; shown: string[]; disabled: boolean },
+  ): { prefix: string; text: string } | undefined;
+}
+
 /**
  * What views need from the program around them. Each member is optional, and a view that calls
  * for a missing one fails. `owner` is that of the folder that the calling view came from.

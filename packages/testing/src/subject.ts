@@ -15,25 +15,25 @@ export function callAs(app: App, subject: string | undefined): App['call'] {
   }) as App['call'];
 }
 
-/** `app.resolve`, which asks the subject first, and then the app for what is mounted beside it. */
+/** `app.resolve`, which asks the subject for what the app is not offered. */
 export function resolveAs(
   app: App,
   subject: string | undefined,
   instances: readonly Placed[],
 ): App['resolve'] {
-  function ofSubject<T>(token: Token<T>): T | undefined {
+  function ofAppOrSubject<T>(token: Token<T>): T {
     try {
-      return subject === undefined ? undefined : app.resolve(token, subject);
+      return app.resolve(token);
     } catch (error) {
-      if (isNotOffered(error)) return undefined;
-      throw error;
+      if (subject === undefined || !isNotOffered(error)) throw error;
+      return app.resolve(token, subject);
     }
   }
 
   return (token, instance) => {
     try {
       if (instance !== undefined) return app.resolve(token, instance);
-      return ofSubject(token) ?? app.resolve(token);
+      return ofAppOrSubject(token);
     } catch (cause) {
       const owners = instances.filter((each) => provides(each, token)).map(({ name }) => name);
       if (!isNotOffered(cause) || owners.length === 0) throw cause;

@@ -132,7 +132,7 @@ export class TestApp extends Client {
   readonly origin: string;
   /** Runs an action as a request of its own. A plain name is one of the module under test. */
   readonly call: App['call'];
-  /** What an instance could inject: by default the module under test, and then the app. */
+  /** What an instance could inject: by default the app, and then the module under test. */
   readonly resolve: App['resolve'];
   /** What the app has logged since it was migrated. */
   readonly logs: readonly LogEntry[];

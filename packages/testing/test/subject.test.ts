@@ -39,7 +39,7 @@ describe('a test of one module', () => {
   ])('resolves and calls as %s', async (name, subject) => {
     const t = await testApp(subject);
     expect(t.resolve(Tickets)).toBe(t.app.resolve(Tickets, name));
-    expect([t.resolve(Instance).name, t.resolve(Instance, 'app').name]).toEqual([name, 'app']);
+    expect([t.resolve(Instance).name, t.resolve(Instance, name).name]).toEqual(['app', name]);
     expect(await t.call('desk.count')).toMatchObject({ data: { count: 3 } });
     expect(await t.call(`${name}:desk.count`)).toMatchObject({ data: { count: 3 } });
     expect(await t.call(tickets, 'desk.count')).toMatchObject({ data: { count: 3 } });

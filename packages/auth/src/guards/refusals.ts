@@ -12,7 +12,7 @@ import {
 } from '@maxiter/core';
 import type { Config } from '../config.ts';
 import { Declarations } from '../declarations.ts';
-import { isPageVisit, isSafe } from '../request.ts';
+import { isFromHtmx, isPageVisit, isSafe } from '../request.ts';
 
 /** How guards say no. */
 @injectable()
@@ -56,10 +56,14 @@ export class Refusals {
 
   toSignIn(error: unknown, ctx: Context): Redirect | undefined {
     const path = this.declarations.signInPath;
-    if (!path || !isPageVisit(ctx) || !this.#signInWouldHelp.has(error as object)) return undefined;
+    if (!path || !this.#signInWouldHelp.has(error as object)) return undefined;
     // A sign-in page that is itself guarded would send the browser round in circles.
     if (ctx.request.url.split('?')[0] === path) return undefined;
-    return redirect(ctx.url(path, { next: wayBack(ctx) }));
+    if (!isPageVisit(ctx) && !isFromHtmx(ctx)) return undefined;
+    const url = ctx.url(path, { next: wayBack(ctx) });
+    if (isPageVisit(ctx)) return redirect(url);
+    ctx.header('hx-redirect', url);
+    return undefined;
   }
 
   #headers(details: string) {
@@ -67,10 +71,11 @@ export class Refusals {
   }
 }
 
-/** A form cannot be sent again by a redirect, so the way back is to the page that holds it. */
+/** A form cannot be sent again by a redirect, and a fragment is no page, so the way back is to the page that holds it. */
 function wayBack(ctx: Context): string | undefined {
   const { url, headers, host } = ctx.request;
-  if (isSafe(ctx)) return url.startsWith('/') ? ctx.url(url) : undefined;
+  if (isSafe(ctx) && (isPageVisit(ctx) || !isFromHtmx(ctx)))
+    return url.startsWith('/') ? ctx.url(url) : undefined;
   const page = URL.parse(headers.referer ?? '');
   return (page?.host === host && localUrl(page.pathname + page.search, '')) || undefined;
 }

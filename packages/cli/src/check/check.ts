@@ -30,6 +30,7 @@ export async function check(app: App, options: { production?: boolean; json?: bo
   const roots = (wiring?.nodes ?? []).flatMap(({ folder }) => folder ?? []);
   findings.push(...checkImports(sources, roots));
   if (wiring) {
+    findings.push(...wiring.warnings.map((each) => ({ ...each, warning: true })));
     const names = new NameCheck(wiring);
     findings.push(...names.ofCode(sources), ...names.ofViews());
     findings.push(...checkOverrides(wiring, names.used));

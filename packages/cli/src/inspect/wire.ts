@@ -8,7 +8,10 @@ export type Loaded = Awaited<ReturnType<typeof loadApp>>;
 
 /** Wires the app, which starts none of its parts. */
 export async function wire({ core, definition }: Loaded, env?: AppOptions['env']): Promise<Wiring> {
-  const wiring = await core.Wiring.of(definition, { env });
+  const wiring = await core.Wiring.of(definition, {
+    env,
+    log: { insteadOfStdout: process.stderr },
+  });
   await wiring.logger.close();
   return wiring;
 }

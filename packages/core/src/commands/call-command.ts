@@ -1,5 +1,5 @@
 import { BadRequestError, type User } from '@maxiter/router';
-import { convertFields, fillUnsent, isFields, nestFields, toJson } from '@maxiter/router/internal';
+import { isFields, nestFields, TextReader, toJson } from '@maxiter/router/internal';
 import type { Wiring } from '../wiring.ts';
 
 /** An action's third door: `call news:posts.latest --limit 3`. */
@@ -34,7 +34,7 @@ export async function callAction(wiring: Wiring, name: string, words: string[]):
     return [field, value ?? 'true'];
   });
   const fields = nestFields(entries, action.limits);
-  const input = shape ? fillUnsent(convertFields(fields, shape, false), shape, false) : fields;
+  const input = shape ? new TextReader(false).read(fields, shape) : fields;
 
   const user = as === undefined ? undefined : await findCaller(wiring, as);
   const tenant: unknown = user && Reflect.get(user, 'tenant');
@@ -54,8 +54,8 @@ async function findCaller({ hooks }: Wiring, name: string): Promise<User> {
     if (isFields(user)) return user;
   }
   for (const each of hooks) {
-    const user = await each.findCaller?.(name.trim());
-    if (user) return user;
+    const user = typeof each.findCaller === 'function' && (await each.findCaller(name.trim()));
+    if (user && typeof user === 'object') return user;
   }
   throw new BadRequestError(
     `--as ${name} names no user. Give an id, an e-mail address, or JSON such as {"id":1,"roles":[]}.`,

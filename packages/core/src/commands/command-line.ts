@@ -1,5 +1,5 @@
 import { HttpError, MaxiterError } from '@maxiter/router';
-import { convertFields, type Fields, fillUnsent } from '@maxiter/router/internal';
+import { type Fields, TextReader } from '@maxiter/router/internal';
 import { Command, CommanderError, Option } from 'commander';
 import type { Wiring } from '../wiring.ts';
 import { callAction } from './call-command.ts';
@@ -112,7 +112,7 @@ function declare(command: Command, { options, shape }: CommandEntry): () => Fiel
 function run(entry: CommandEntry, fields: Fields, { runner }: Wiring): Promise<unknown> {
   const { scope, key, shape } = entry;
   return runner.outside(scope, `${scope.name}:${key}`, (ctx) => {
-    ctx.input = shape ? fillUnsent(convertFields(fields, shape, false), shape, false) : fields;
+    ctx.input = shape ? new TextReader(false).read(fields, shape) : fields;
     return entry.run(ctx);
   });
 }

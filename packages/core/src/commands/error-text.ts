@@ -1,11 +1,12 @@
 import { inspect } from 'node:util';
 import { HttpError, MaxiterError, ValidationError } from '@maxiter/router';
+import { joinMessages } from '@maxiter/router/internal';
 
 /** An error as a terminal shows it. */
 export function errorText(error: unknown): string {
   if (error instanceof ValidationError) {
     const lines = Object.entries(error.errors).map(
-      ([field, messages]) => `${field && `${field}: `}${messages.join(', ')}`,
+      ([field, messages]) => `${field && `${field}: `}${joinMessages(messages)}`,
     );
     return lines.join('\n');
   }

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseEnv } from 'node:util';
-import type { Report } from '@maxiter/router/internal';
+import type { Problems, Report } from '@maxiter/router/internal';
 import { readTextFile } from '@maxiter/template/internal';
+import { parseEnvFile, type Remark } from './env-file.ts';
 
 export type Variables = Record<string, string | undefined>;
 
@@ -29,12 +29,24 @@ const variableOf = (...names: string[]) =>
     .replace(/\W/g, '_')
     .toUpperCase();
 
-export function loadEnvironment(root: string, given: Variables, report: Report): Environment {
+/** `own` is laid over the process's variables. */
+export function loadEnvironment(
+  root: string,
+  own: Variables | undefined,
+  { report, warn }: Problems,
+): Environment {
+  // Compose and CI runners pass on as empty what is not set. In a file, or `own`, empty is meant.
+  const inherited = Object.entries(process.env).filter(([, value]) => value?.trim());
+  const given = { ...Object.fromEntries(inherited), ...own };
   const read = (file: string): Variables => {
     const path = join(root, file);
+    const to =
+      (tell: Report): Remark =>
+      (line, what, fix) =>
+        tell('MX_ENV_FILE', `${path}:${line} ${what}.`, fix);
     try {
       return statSync(path, { throwIfNoEntry: false })?.isFile()
-        ? parseEnv(readTextFile(path))
+        ? Object.fromEntries(parseEnvFile(readTextFile(path), to(report), to(warn)))
         : {};
     } catch (error) {
       report(

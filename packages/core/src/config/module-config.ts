@@ -1,13 +1,16 @@
 import { ValidationError } from '@maxiter/router';
 import {
-  convertFields,
   type Fields,
   isFields,
+  joinMessages,
   listNames,
+  type Problems,
   type Router,
   type Shape,
+  TextReader,
 } from '@maxiter/router/internal';
 import type { TreeNode } from '../modules/tree-node.ts';
+import { itemsOf } from './env-list.ts';
 import type { Environment } from './environment.ts';
 
 /** With `@inject`, the instance's validated config. */
@@ -19,8 +22,9 @@ export async function loadConfig(
   override: object | undefined,
   environment: Environment,
   router: Router,
+  problems: Problems,
 ): Promise<unknown> {
-  const { report } = router;
+  const { report, warn } = problems;
   const given = merge(node.options.config ?? {}, override) as Fields;
   const validator = router.validator(node.definition.config, `The config of "${node.name}"`);
   const shape = validator?.shape;
@@ -29,7 +33,8 @@ export async function loadConfig(
     node.definition.config === undefined || (shape && shape.types.has('object') && !shape.rest);
   for (const key of closed ? Object.keys(given) : []) {
     if (shape?.fields.has(key)) continue;
-    report(
+    // valibot and zod/mini drop such a key, and the app may be running well without it.
+    (validator && !('jsonSchema' in validator.schema['~standard']) ? warn : report)(
       'MX_CONFIG_INVALID',
       `The mount of "${node.name}" sets config.${key}, which the module does not have.`,
       `Its settings are ${listNames(shape?.fields.keys() ?? [])}.`,
@@ -38,8 +43,10 @@ export async function loadConfig(
   if (!validator) return {};
 
   try {
+    const texts = shape && fromEnvironment(shape, [node.name], given, environment, problems);
+    const reader = new TextReader(false, parseGroup);
     const found =
-      shape && convertFields(fromEnvironment(shape, [node.name], environment), shape, false);
+      texts && reader.convert(texts, reader.branchOf({ ...texts, ...given }, shape).branch);
     return await validator.validate(merge(found, given));
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
@@ -51,7 +58,7 @@ export async function loadConfig(
       const unit = field.endsWith('Ms') ? ', in milliseconds' : '';
       report(
         'MX_CONFIG_INVALID',
-        `The config${field && ` "${field}"`} of "${node.name}" is invalid: ${messages.join(', ')}.`,
+        `The config${field && ` "${field}"`} of "${node.name}" is invalid: ${joinMessages(messages).replace(/\.?$/, '.')}`,
         `Set it in the mount's config${field && shape ? `, or as ${variable}` : ''}${unit}.`,
       );
     }
@@ -59,19 +66,47 @@ export async function loadConfig(
   }
 }
 
-function fromEnvironment(shape: Shape, path: string[], environment: Environment): Fields {
+function fromEnvironment(
+  shape: Shape,
+  path: string[],
+  given: unknown,
+  environment: Environment,
+  problems: Problems,
+): Fields {
   const values: Fields = {};
   for (const [key, field] of shape.fields) {
-    const text = environment.get(environment.variableOf(...path, key));
+    const variable = environment.variableOf(...path, key);
+    const text = environment.get(variable);
+    const outranking: unknown = Reflect.get(Object(given), key);
     if (text !== undefined) {
-      const isList = field.types.has('array') && !field.types.has('string');
-      values[key] = isList ? text.split(',').map((item) => item.trim()) : text;
+      const { types } = field;
+      const isList = types.has('array') && !types.has('string') && !field.item(0).isOnly('object');
+      values[key] = isList ? itemsOf(text) : text;
+      if (outranking === undefined) checkThousands(variable, text.trim(), field, problems);
     } else if (path.length < 4) {
-      const inner = fromEnvironment(field, [...path, key], environment);
+      const inner = fromEnvironment(field, [...path, key], outranking, environment, problems);
       if (Object.keys(inner).length > 0) values[key] = inner;
     }
   }
   return values;
+}
+
+/** A schema of whole numbers refuses such a text by itself. */
+function checkThousands(variable: string, text: string, field: Shape, { report, warn }: Problems) {
+  if (!field.isOnly('number') || field.isWhole || !/^[1-9]\d{0,2}\.\d\d0$/.test(text)) return;
+  (variable.endsWith('_MS') ? report : warn)(
+    'MX_CONFIG_INVALID',
+    `${variable} is ${text}, which can mean ${Number(text)} or ${text.replace('.', '')}.`,
+    'Write one of those.',
+  );
+}
+
+function parseGroup(text: string | Blob): unknown {
+  try {
+    return /^\s*[[{]/.test(String(text)) ? JSON.parse(String(text)) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function merge(under: unknown, over: unknown): unknown {

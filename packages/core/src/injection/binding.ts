@@ -7,9 +7,15 @@ import {
 } from '@maxiter/router/internal';
 import type { TreeNode } from '../modules/tree-node.ts';
 import type { Need } from './parameters.ts';
+import type { Class } from './providers.ts';
 
 export interface Recipe {
   label: string;
+  /** The class that it makes an object of, or the value that it was given. */
+  type?: Class;
+  value?: unknown;
+  /** Another name for its one need, which it lives as long as. */
+  isAlias?: boolean;
   needs: (Need | undefined)[];
   make(args: unknown[]): unknown;
   requestScoped?: boolean;
@@ -113,14 +119,14 @@ export class Binding {
         `${this.title} is request-scoped, so its factory cannot be async.`,
       );
     }
-    const dispose = disposerOf(value);
+    const dispose = this.recipe.isAlias ? undefined : disposerOf(value);
     if (dispose) exchange.defer(() => dispose.call(value));
     exchange.scoped.set(this, value);
     return value;
   }
 }
 
-function disposerOf(value: unknown): (() => unknown) | undefined {
+export function disposerOf(value: unknown): (() => unknown) | undefined {
   const object = value as
     | Partial<AsyncDisposable & Disposable & { dispose(): unknown }>
     | undefined;

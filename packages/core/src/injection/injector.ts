@@ -1,5 +1,5 @@
 import { MaxiterError } from '@maxiter/router';
-import { listNames, type Report } from '@maxiter/router/internal';
+import { listNames, type Problems, type Report } from '@maxiter/router/internal';
 import {
   container as globalContainer,
   type DependencyContainer,
@@ -19,6 +19,7 @@ import {
   type Token,
 } from './providers.ts';
 import { classRecipe, recipeOf } from './recipes.ts';
+import { checkGlobal, checkSingletons, isRegisteredGlobally } from './tsyringe.ts';
 
 /** What every instance can inject without declaring it. */
 export interface BuiltIn {
@@ -38,23 +39,29 @@ export class Injector {
   readonly #copies = new Map<Binding, Map<TreeNode, Binding>>();
   readonly #replacements: readonly Replacement[];
   readonly #replaced = new Set<Token>();
+  readonly #problems: Problems;
   #report: Report;
 
-  constructor(builtIns: Map<Token, BuiltIn>, replacements: readonly Replacement[], report: Report) {
+  constructor(
+    builtIns: Map<Token, BuiltIn>,
+    replacements: readonly Replacement[],
+    problems: Problems,
+  ) {
     this.#replacements = replacements;
     this.#builtIns = builtIns;
-    this.#report = report;
+    this.#problems = problems;
+    this.#report = problems.report;
   }
 
   /** Registers one of an instance's `models` or `providers`. */
   provide(node: TreeNode, provider: Provider): void {
     const token = typeof provider === 'function' ? provider : provider?.token;
-    const recipe = token ? recipeOf(provider, this.containerOf(node), this.#report) : undefined;
+    const recipe = token ? recipeOf(provider, this.containerOf(node), this.#problems) : undefined;
     if (!token || !recipe) {
       this.#report(
         'MX_PROVIDER_INVALID',
         `"${node.name}" lists ${token ? `an incomplete provider of ${labelOf(token)}` : `${String(provider)} as a provider`}.`,
-        'List a class, or { token, useValue | useFactory | useClass }. If something is undefined, look for an import cycle.',
+        'List a class, or { token, useValue | useFactory | useClass | useToken }, without delay(). If something is undefined, look for an import cycle.',
       );
     } else if (this.#own(node, token)) {
       this.#report(
@@ -70,14 +77,14 @@ export class Injector {
     const found = this.#own(node, type) ?? this.#offers(node, type)[0]?.binding;
     return found
       ? this.#madeFor(found, node)
-      : this.#register(node, type, classRecipe(type, this.#report));
+      : this.#register(node, type, classRecipe(type, this.#problems));
   }
 
   /** A controller belongs to its instance even if an import exports the same class. */
   own(node: TreeNode, type: Class, user = node): Binding {
     const found = this.#own(node, type);
     return this.#madeFor(
-      found ?? this.#register(node, type, classRecipe(type, this.#report)),
+      found ?? this.#register(node, type, classRecipe(type, this.#problems)),
       user,
     );
   }
@@ -95,6 +102,7 @@ export class Injector {
       }
     }
     for (const binding of this.bindings) this.#link(binding, []);
+    checkSingletons(this.bindings, this.#problems);
     for (const { token, instance } of this.#replacements) {
       if (this.#replaced.has(token) || this.#builtIns.has(token)) continue;
       this.#report(
@@ -148,8 +156,9 @@ export class Injector {
       ({ token: other, instance = node.name }) => other === token && instance === node.name,
     );
     if (replacement) this.#replaced.add(token);
+    else checkGlobal(token, declared, node.name, this.#problems);
     const recipe =
-      (replacement && recipeOf(replacement, this.containerOf(node), this.#report)) ?? declared;
+      (replacement && recipeOf(replacement, this.containerOf(node), this.#problems)) ?? declared;
     const binding = this.#bind(recipe, node, node);
     this.#registry(node).registerInstance(token as InjectionToken, binding);
     return binding;
@@ -177,6 +186,7 @@ export class Injector {
     for (const dependency of binding.dependencies) {
       if (!dependency) continue;
       this.#link(dependency, path);
+      if (recipe.isAlias) recipe.requestScoped = dependency.recipe.requestScoped;
       if (!dependency.recipe.requestScoped || recipe.requestScoped) continue;
       const names = [...this.#usersOf(binding, new Set()), dependency].map(
         (each) => each.recipe.label,
@@ -226,7 +236,7 @@ export class Injector {
         `Choose one: @inject(from('${offers[0]!.by.localName}', ${labelOf(token)})).`,
       );
     } else if (
-      !need.optional &&
+      (!need.optional || isRegisteredGlobally(token)) &&
       !node.absent.some(({ definition }) => definition.exports?.includes(token))
     ) {
       this.#report(

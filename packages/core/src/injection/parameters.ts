@@ -25,6 +25,13 @@ const LOST: unknown[] = [
 
 /** Reads a constructor's parameters from the metadata of TypeScript and of tsyringe's `@inject`. */
 export function needsOf(type: Class, report: Report): (Need | undefined)[] {
+  if (type.prototype && Reflect.hasMetadata('injectionTokens', type.prototype)) {
+    report(
+      'MX_INJECT_UNSUPPORTED',
+      `${type.name} has @inject on a property or a method, which would be given nothing.`,
+      'Move it to a parameter of the constructor.',
+    );
+  }
   const owner = declaringClass(type);
   const types: unknown[] | undefined = Reflect.getOwnMetadata('design:paramtypes', owner);
   const given: Record<number, unknown> = Reflect.getOwnMetadata('injectionTokens', owner) ?? {};
@@ -78,7 +85,7 @@ function declaringClass(type: Function): Function {
     : declaringClass(base);
 }
 
-function parameterNames(type: Function): (string | undefined)[] {
+export function parameterNames(type: Function): (string | undefined)[] {
   const list = /\bconstructor\s*\(([^)]*)\)/.exec(Function.prototype.toString.call(type))?.[1];
   return list?.split(',').map((each) => /^\s*([\w$]+)/.exec(each)?.[1]) ?? [];
 }

@@ -24,6 +24,7 @@ interface Lifetime {
 export type Provider =
   | Class
   | { token: Token; useValue: unknown }
+  | { token: Token; useToken: Token }
   | ({ token: Token; useClass: Class } & Lifetime)
   | ({ token: Token; useFactory: (container: Container) => unknown; inject?: undefined } & Lifetime)
   | ({

@@ -1,4 +1,7 @@
-import type { Report } from '@maxiter/router/internal';
+import { MaxiterError } from '@maxiter/router';
+import type { Problems } from '@maxiter/router/internal';
+import { Lifecycle } from 'tsyringe';
+import { checkBaseClass } from './base-class.ts';
 import type { Recipe } from './binding.ts';
 import { needsOf } from './parameters.ts';
 import {
@@ -8,13 +11,17 @@ import {
   labelOf,
   type Provider,
 } from './providers.ts';
+import { isScoped, isScopedLifecycle } from './tsyringe.ts';
 
-export function classRecipe(type: Class, report: Report): Recipe {
+export function classRecipe(type: Class, problems: Problems): Recipe {
+  checkBaseClass(type, problems);
   return {
-    label: type.name,
-    needs: needsOf(type, report),
+    // What `@autoInjectable` gives has no name of its own.
+    label: type.name || Object.getPrototypeOf(type).name,
+    type,
+    needs: needsOf(type, problems.report),
     make: (args) => new type(...(args as never[])),
-    requestScoped: isRequestScoped(type),
+    requestScoped: isRequestScoped(type) || isScoped(type),
   };
 }
 
@@ -22,16 +29,22 @@ export function classRecipe(type: Class, report: Report): Recipe {
 export function recipeOf(
   provider: Provider,
   container: Container,
-  report: Report,
+  problems: Problems,
 ): Recipe | undefined {
-  if (typeof provider === 'function') return classRecipe(provider, report);
+  if (typeof provider === 'function') return classRecipe(provider, problems);
   const label = labelOf(provider.token);
-  if ('useValue' in provider) return { label, needs: [], make: () => provider.useValue };
+  if ('useValue' in provider)
+    return { label, value: provider.useValue, needs: [], make: () => provider.useValue };
+  if ('useToken' in provider) {
+    const need = { token: provider.useToken, optional: false, place: `the useToken of ${label}` };
+    return need.token ? { label, isAlias: true, needs: [need], make: ([same]) => same } : undefined;
+  }
 
-  const { requestScoped, perImporter } = provider;
+  const { perImporter } = provider;
+  const requestScoped = provider.requestScoped ?? scopedByOptions(provider, label, problems);
   if ('useClass' in provider) {
     if (typeof provider.useClass !== 'function') return undefined;
-    const recipe = classRecipe(provider.useClass, report);
+    const recipe = classRecipe(provider.useClass, problems);
     return { ...recipe, requestScoped: requestScoped ?? recipe.requestScoped, perImporter };
   }
   const { useFactory, inject } = provider;
@@ -40,8 +53,44 @@ export function recipeOf(
   return {
     label,
     needs: (inject ?? []).map((token) => ({ token, optional: false, place })),
-    make: (args) => Reflect.apply(useFactory, undefined, inject ? args : [container]),
+    make: (args) => Reflect.apply(useFactory, undefined, inject ? args : [forFactory(container)]),
     requestScoped,
     perImporter,
   };
+}
+
+/** tsyringe's way to say how long an object lives. */
+function scopedByOptions(provider: object, label: string, { report }: Problems): true | undefined {
+  const { options, lifecycle = options?.lifecycle } = provider as {
+    options?: { lifecycle?: unknown };
+    lifecycle?: unknown;
+  };
+  if (isScopedLifecycle(lifecycle)) return true;
+  if (lifecycle === undefined || lifecycle === Lifecycle.Singleton) return undefined;
+  report(
+    'MX_INJECT_UNSUPPORTED',
+    `${label} asks for a new object wherever it is injected, and would get one for all.`,
+    'Write requestScoped: true, or provide a function that makes one.',
+  );
+  return undefined;
+}
+
+const OF_TSYRINGE = /^(register\w*|resolveAll|isRegistered|createChildContainer)$/;
+const lent = new WeakMap<Container, Container>();
+
+/** A factory that was written for tsyringe may ask its container for more than `resolve`. */
+function forFactory(container: Container): Container {
+  if (!lent.has(container)) {
+    const get = (target: Container, name: string | symbol) =>
+      OF_TSYRINGE.test(String(name)) ? () => refuse(String(name)) : Reflect.get(target, name);
+    lent.set(container, new Proxy(container, { get }));
+  }
+  return lent.get(container)!;
+}
+
+function refuse(method: string): never {
+  throw new MaxiterError(
+    'MX_INJECT_UNSUPPORTED',
+    `A factory's container has no ${method}(). Use resolve(), and list providers in the module.`,
+  );
 }

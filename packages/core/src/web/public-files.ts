@@ -36,6 +36,10 @@ export class PublicFiles {
     return assets;
   }
 
+  #keyOf(assets: Assets): string {
+    return [...this.#byKey].find(([, each]) => each === assets)![0];
+  }
+
   addRoutes(scope: Scope, root: TreeNode): void {
     const routes = new Routes(scope);
     routes.get(
@@ -50,8 +54,14 @@ export class PublicFiles {
     // Clients ask for favicon.ico and robots.txt by their plain names.
     const own = this.of(root);
     for (const name of own.names) {
-      if (!/^(\.well-known\/)?[\w.-]+$/.test(name) || scope.router.table.has('GET', `/${name}`))
+      if (!/^(\.well-known\/)?[^/]+$/.test(name) || scope.router.table.has('GET', `/${name}`))
         continue;
+      if (/[^\w./-]/.test(name)) {
+        // Clients escape such a name in several ways, and a route knows only one.
+        const path = name.split('/').map(encodeURIComponent).join('/');
+        scope.router.aliases.set(`/${name}`, `${PREFIX}/${this.#keyOf(own)}/${path}`);
+        continue;
+      }
       routes.get(`/${name}`, { openapi: false }, (_, ctx) => serve(own.find(name), ctx));
     }
   }

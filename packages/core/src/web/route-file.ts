@@ -1,7 +1,14 @@
 import { resolve } from 'node:path';
 import type { Routes } from '@maxiter/router';
-import { isFields, type Report } from '@maxiter/router/internal';
+import { isFields, type Problems, type Router } from '@maxiter/router/internal';
 import { readTextFile } from '@maxiter/template/internal';
+import {
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
 import { folderOf } from '../modules/build-tree.ts';
 import type { TreeNode } from '../modules/tree-node.ts';
 
@@ -10,21 +17,47 @@ const FORMAT =
 const KEYS = { action: ['method'], view: ['name'], redirect: ['status'] };
 
 /** Reads routes from JSON. A file can name actions and views, but it can hold no code. */
-export function routeFileReader(node: TreeNode, report: Report) {
+export function routeFileReader(
+  node: TreeNode,
+  { expectedViews }: Router,
+  { report, warn }: Problems,
+) {
   return (routes: Routes, path: string | URL): void => {
     const file = typeof path === 'string' ? resolve(node.folder ?? '', path) : folderOf(path);
-    const refuse = (fault: string) =>
-      report('MX_ROUTE_FILE', `The route file ${file} of "${node.name}" ${fault}.`, FORMAT);
-    let entries: unknown;
+    let text = '';
+    const place = (offset: number) =>
+      `The route file ${file}:${text.slice(0, offset).split('\n').length} of "${node.name}"`;
+    const refuse = (offset: number, fault: string) =>
+      report('MX_ROUTE_FILE', `${place(offset)} ${fault}.`, FORMAT);
+    const errors: ParseError[] = [];
+    let list: Node | undefined;
     try {
-      entries = JSON.parse(readTextFile(file));
+      text = readTextFile(file);
+      list = parseTree(text, errors, { allowTrailingComma: true });
     } catch (error) {
-      return refuse(`cannot be read: ${(error as Error).message}`);
+      return refuse(0, `cannot be read: ${(error as Error).message}`);
     }
-    if (!Array.isArray(entries)) return refuse('holds no list');
-    for (const [at, entry] of entries.entries()) {
-      const fault = add(routes, entry);
-      if (fault) refuse(`${fault} in entry ${at + 1}`);
+    if (errors[0]) {
+      const reason = printParseErrorCode(errors[0].error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase();
+      return refuse(errors[0].offset, `is no JSON: ${reason}`);
+    }
+    if (list?.type !== 'array') return refuse(0, 'holds no list');
+    for (const [at, entry] of list.children!.entries()) {
+      const known = expectedViews.length;
+      const fault = add(routes, getNodeValue(entry));
+      if (fault) refuse(entry.offset, `${fault} in entry ${at + 1}`);
+      for (const view of expectedViews.slice(known)) view.inFile = place(entry.offset);
+      const keys =
+        entry.type === 'object' ? entry.children!.map(({ children }) => children![0]!.value) : [];
+      const twice = keys.find((key, index) => keys.indexOf(key) !== index);
+      if (twice)
+        warn(
+          'MX_ROUTE_FILE',
+          `${place(entry.offset)} has "${twice}" twice.`,
+          'Keep one. The last counts.',
+        );
     }
   };
 }

@@ -1,5 +1,11 @@
 import type { Middleware } from '@maxiter/router';
-import { checkCors, type Router, Routes, type Scope } from '@maxiter/router/internal';
+import {
+  checkCors,
+  type Problems,
+  type Router,
+  Routes,
+  type Scope,
+} from '@maxiter/router/internal';
 import type { Injector } from '../injection/injector.ts';
 import type { TreeNode } from '../modules/tree-node.ts';
 import { routeFileReader } from './route-file.ts';
@@ -10,6 +16,7 @@ export function createScopes(
   router: Router,
   injector: Injector,
   first: readonly Middleware[],
+  problems: Problems,
 ): Map<TreeNode, Scope> {
   const scopes = new Map<TreeNode, Scope>();
   for (const node of root.all.values()) {
@@ -22,7 +29,7 @@ export function createScopes(
       at: node.at,
       served: options.at !== false,
       parent: node.parent && scopes.get(node.parent),
-      cors: cors && checkCors(cors, node.name, router.report),
+      cors: cors && checkCors(cors, node.name, problems),
       // The mount is the app's word on the module, so it is asked first.
       errors: [
         { onError: options.onError, errorFormat: options.errorFormat, owner: declarer },
@@ -42,9 +49,14 @@ export function createScopes(
   return scopes;
 }
 
-export function addActions(node: TreeNode, scope: Scope, injector: Injector): void {
+export function addActions(
+  node: TreeNode,
+  scope: Scope,
+  injector: Injector,
+  problems: Problems,
+): void {
   const { controllers = {}, routes } = node.definition;
-  const { report } = scope.router;
+  const { report } = problems;
   for (const [key, type] of Object.entries(controllers)) {
     if (typeof type === 'function' && /^[a-z_][\w-]*$/i.test(key)) {
       scope.addController(key, type, injector.own(node, type).supplier());
@@ -56,7 +68,7 @@ export function addActions(node: TreeNode, scope: Scope, injector: Injector): vo
       );
     }
   }
-  routes?.(new Routes(scope, routeFileReader(node, report)));
+  routes?.(new Routes(scope, routeFileReader(node, scope.router, problems)));
 }
 
 /** `views/pages/about.eta` is `/about`, `index` is its folder, and `[id]` is a parameter. */

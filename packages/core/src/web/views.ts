@@ -3,8 +3,10 @@ import {
   andThen,
   embed,
   type MaybePromise,
+  type Problems,
   type Renderer,
   type Report,
+  type Router,
   type RunningContext,
   type Scope,
 } from '@maxiter/router/internal';
@@ -79,6 +81,31 @@ export class ViewRenderer implements Renderer {
 
   has(scope: Scope, name: string): boolean {
     return this.#sets.get(scope)?.has(name) ?? false;
+  }
+
+  hasAny(scope: Scope): boolean {
+    const names = this.#sets.get(scope)?.names ?? [];
+    return names.some((name) => !/^(layout$|error$|errors\/|pages\/)/.test(name));
+  }
+
+  /** Looks for the views that routes name, once all instances have theirs. */
+  checkRoutes({ expectedViews }: Router, { report, warn }: Problems): void {
+    for (const { scope, name, path, inFile } of expectedViews) {
+      if (!scope.served || this.has(scope, name)) continue;
+      const colon = name.indexOf(':');
+      try {
+        this.setOf(colon === -1 ? scope : scope.reach(name.slice(0, colon))).find(
+          name.slice(colon + 1),
+        );
+      } catch (error) {
+        const message = `${inFile ?? `"${scope.name}"`} has no view for the route ${path}. ${(error as Error).message}`;
+        (inFile ? report : warn)(
+          'MX_VIEW_NOT_FOUND',
+          message,
+          'Correct the name, or add the view.',
+        );
+      }
+    }
   }
 
   render(ctx: RunningContext, view: ViewResult, asPage: boolean): MaybePromise<string> {

@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { andThen, type MaybePromise } from '../maybe-promise.ts';
@@ -9,9 +8,12 @@ import { EventStream, FileResult, isData, Redirect, View } from '../results.ts';
 import type { HeaderValues, RunningContext } from '../running-context.ts';
 import type { Scope } from '../scope.ts';
 import { Answered, HTML, JSON_TYPE, statusOf, TEXT } from '../sub-request.ts';
-import { addVary, applyCors } from './cors.ts';
+import { prefersJson } from './accept.ts';
+import { applyCors } from './cors.ts';
 import { openEventStream } from './event-stream.ts';
-import { fileAnswer } from './send-file.ts';
+import { isKnown } from './ranges.ts';
+import { bytesAnswer, fileAnswer } from './send-file.ts';
+import { addVary } from './vary.ts';
 
 /** A result, ready for the wire. */
 export interface Answer {
@@ -26,19 +28,6 @@ export interface Answer {
 }
 
 const HOP_BY_HOP = /^(connection|keep-alive|te|trailer|transfer-encoding|upgrade|proxy-.*)$/;
-const HTML_RANGE = /(?:^|,)\s*text\/html(?![^\s;,])[^,]*/i;
-const JSON_RANGE = /(?:^|,)\s*application\/json(?![^\s;,])[^,]*/i;
-
-export const acceptsHtml = ({ accept = '' }: IncomingHttpHeaders) =>
-  quality(accept, HTML_RANGE) > 0 && !prefersJson(accept);
-
-export const prefersJson = (accept = '') =>
-  quality(accept, JSON_RANGE) > quality(accept, HTML_RANGE);
-
-function quality(accept: string, type: RegExp): number {
-  const range = type.exec(accept)?.[0];
-  return range === undefined ? 0 : Number(/;\s*q=([\d.]+)/i.exec(range)?.[1] ?? 1);
-}
 
 /** `scope` is whose names count from here on, as in a stream that calls `ctx.url`. */
 export function prepare(ctx: RunningContext, result: unknown, scope: Scope): MaybePromise<Answer> {
@@ -57,7 +46,8 @@ export function prepare(ctx: RunningContext, result: unknown, scope: Scope): May
   if (value instanceof EventStream) return openEventStream(ctx, value);
   if (value instanceof FileResult) return fileAnswer(ctx, value);
   if (value instanceof Blob) return fileAnswer(ctx, new FileResult(value, {}));
-  const body = value instanceof Uint8Array ? value : toStream(value);
+  if (value instanceof Uint8Array) return bytesAnswer(ctx, value, 'application/octet-stream', {});
+  const body = toStream(value);
   tend(ctx, body);
   return { ctx, status, type: 'application/octet-stream', body };
 }
@@ -116,8 +106,11 @@ export function send(answer: Answer): void {
   if ((ctx.headers?.['content-type'] ?? type) === HTML)
     router.security.applyToPage(reply, exchange);
   if (type) reply.header('content-type', type);
-  if (headers) reply.headers(headers);
-  if (ctx.headers) reply.headers(ctx.headers);
+  if (headers) addHeaders(reply, headers);
+  if (ctx.headers) addHeaders(reply, ctx.headers);
+  // The action has given the length of the whole.
+  if (status === 206 && headers?.['content-length'])
+    reply.header('content-length', headers['content-length']);
   if (answer.negotiated) addVary(reply, 'Accept');
   const cors = (exchange.route?.action.scope ?? ctx.scope).cors;
   if (cors && request.method !== 'OPTIONS') applyCors(cors, reply);
@@ -135,6 +128,14 @@ export function send(answer: Answer): void {
   reply.code(status).send(body);
 }
 
+/** Fastify adds to Set-Cookie by itself. */
+function addHeaders(reply: FastifyReply, headers: HeaderValues): void {
+  for (const name in headers) {
+    if (name === 'vary') addVary(reply, headers[name]!);
+    else reply.header(name, headers[name]);
+  }
+}
+
 function isFresh({ ctx, type, body, headers }: Answer, reply: FastifyReply): boolean {
   const { route, router, request } = ctx.exchange;
   const setting = route?.action.options.etag ?? router.http.etag ?? 'pages';
@@ -146,10 +147,7 @@ function isFresh({ ctx, type, body, headers }: Answer, reply: FastifyReply): boo
     if (typeof body !== 'string' && !(body instanceof Uint8Array)) return false;
     reply.header('etag', (tag = `W/"${hash('sha1', body, 'base64url')}"`));
   }
-  const known = request.headers['if-none-match'];
-  const bare = (text: string) => text.trim().replace(/^W\//, '');
-  const tags = known?.split(',').map(bare) ?? [];
-  return tags.includes('*') || tags.includes(bare(String(tag)));
+  return isKnown(request.headers, tag);
 }
 
 /** Fastify pipes with back-pressure, and ends the source when the client leaves. */

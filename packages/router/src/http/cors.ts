@@ -1,9 +1,10 @@
 import type { FastifyReply } from 'fastify';
-import type { Report } from '../maxiter-error.ts';
+import type { Problems } from '../maxiter-error.ts';
+import { addVary } from './vary.ts';
 
 /** Lets pages of other origins call a mount's actions. */
 export interface CorsOptions {
-  /** Such as `https://app.example.com`, or `'*'` for any. */
+  /** Such as `https://app.example.com` and `https://*.example.com`, or `'*'` for any. */
   origins: '*' | readonly string[];
   /** Lets them send cookies. Not with `'*'`. */
   credentials?: boolean;
@@ -16,7 +17,11 @@ export interface CorsOptions {
 }
 
 /** Writes the origins as browsers send them, and reports what cannot work. */
-export function checkCors(cors: CorsOptions, owner: string, report: Report): CorsOptions {
+export function checkCors(
+  cors: CorsOptions,
+  owner: string,
+  { report, warn }: Problems,
+): CorsOptions {
   const given = [cors.origins ?? []].flat();
   const invalid = (message: string, fix: string) =>
     report('MX_SETTING_INVALID', `The cors of "${owner}" ${message}.`, fix);
@@ -24,17 +29,37 @@ export function checkCors(cors: CorsOptions, owner: string, report: Report): Cor
     if (cors.credentials) invalid('lets any origin send cookies', 'List the origins by name.');
     return { ...cors, origins: '*' };
   }
-  const origins = given.map((each) => URL.parse(each)?.origin ?? 'null');
-  if (origins.length === 0 || origins.includes('null')) {
-    invalid('needs `origins`', "Give '*' or a list such as ['https://app.example.com'].");
-  }
+  const example =
+    "Give '*' or a list such as ['https://app.example.com', 'https://*.example.com'].";
+  if (given.length === 0) invalid('needs `origins`', example);
+  const origins = given.flatMap((each) => {
+    // Apps in a web view have schemes of their own, whose `origin` is "null" to URL.
+    const { protocol, host } = URL.parse(each) ?? {};
+    if (!host) invalid(`lists "${each}", which is no origin`, example);
+    else if (!host.includes('*') || /^\*\.([^*.]+\.[^*]+|localhost(:\d+)?)$/.test(host))
+      return `${protocol}//${host.toLowerCase()}`;
+    else {
+      const message = `The cors of "${owner}" lists "${each}", which matches nothing.`;
+      warn('MX_SETTING_INVALID', message, 'A * can stand only for the subdomains of a domain.');
+    }
+    return [];
+  });
   return { ...cors, origins };
+}
+
+export function isListed(origins: readonly string[], origin: string): boolean {
+  return origins.some((each) => {
+    const [before = '', after] = each.split('*');
+    if (after === undefined) return each === origin;
+    const labels = origin.slice(before.length, -after.length);
+    return origin === before + labels + after && /^[\w-]+(\.[\w-]+)*$/.test(labels);
+  });
 }
 
 export function applyCors(cors: CorsOptions, reply: FastifyReply): boolean {
   const { origin } = reply.request.headers;
   if (cors.origins !== '*') addVary(reply, 'Origin');
-  if (cors.origins !== '*' && !(origin && cors.origins.includes(origin))) return false;
+  if (cors.origins !== '*' && !(origin && isListed(cors.origins, origin))) return false;
   reply.header('access-control-allow-origin', cors.origins === '*' ? '*' : origin);
   if (cors.credentials) reply.header('access-control-allow-credentials', 'true');
   if (cors.expose) reply.header('access-control-expose-headers', cors.expose.join(', '));
@@ -49,9 +74,4 @@ export function applyPreflight(cors: CorsOptions, reply: FastifyReply, method: s
   if (headers) reply.header('access-control-allow-headers', headers);
   reply.header('access-control-max-age', Math.round((cors.maxAgeMs ?? 600_000) / 1000));
   addVary(reply, 'Access-Control-Request-Method, Access-Control-Request-Headers');
-}
-
-export function addVary(reply: FastifyReply, name: string): void {
-  const present = reply.getHeader('vary');
-  reply.header('vary', present ? `${String(present)}, ${name}` : name);
 }

@@ -1,6 +1,7 @@
 import type { Action } from '../action.ts';
 import type { Exchange } from '../exchange.ts';
 import { ForbiddenError } from '../http-errors.ts';
+import { isListed } from './cors.ts';
 
 /** Refuses an unsafe request that a browser made for another origin. Other clients send neither header. */
 export function refuseCrossSite({ request, router }: Exchange, action: Action): void {
@@ -13,7 +14,7 @@ export function refuseCrossSite({ request, router }: Exchange, action: Action): 
     // Over plain HTTP, browsers send no Sec-Fetch-Site.
     if (!site && URL.parse(origin)?.host === request.host.toLowerCase()) return;
     const allowed = action.scope.cors?.origins;
-    if (allowed === '*' ? !cookie : allowed?.includes(origin)) return;
+    if (allowed === '*' ? !cookie : allowed && isListed(allowed, origin)) return;
   }
   throw new ForbiddenError('This request came from another site, so it was refused.');
 }

@@ -7,9 +7,10 @@ import { View } from '../results.ts';
 import type { RunningContext } from '../running-context.ts';
 import type { Scope } from '../scope.ts';
 import { HTML } from '../sub-request.ts';
-import { acceptsHtml, type Answer, prepare } from './answer.ts';
+import { showsHtml } from './accept.ts';
+import { type Answer, prepare } from './answer.ts';
 import { debugPage, errorPage, type Problem } from './error-pages.ts';
-import { showFormAgain } from './forms.ts';
+import { numberedAsSent, showFormAgain } from './forms.ts';
 
 /** Headers that described the answer that failed. */
 export const STALE = /^(content-|etag$|last-modified$|cache-control$|expires$|location$)/;
@@ -27,7 +28,7 @@ export async function errorAnswer(
   const { exchange } = failed;
   const policies = [{ ...holder, owner: home }, ...home.errors];
   const format = policies.find((each) => each.errorFormat)?.errorFormat;
-  const asPage = format ? format === 'html' : acceptsHtml(exchange.request.headers);
+  const asPage = format ? format === 'html' : showsHtml(exchange.request.headers);
   let error = logged(failed, thrown);
   exchange.answering = true;
   if (error instanceof HttpError && error.status !== 500 && exchange.router.translateError) {
@@ -37,6 +38,7 @@ export async function errorAnswer(
       logged(failed, next);
     }
   }
+  if (error instanceof ValidationError) error = numberedAsSent(error, failed.input);
 
   const fresh = (scope: Scope) => {
     const ctx = failed.restart(scope);

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { PassThrough } from 'node:stream';
-import { briefly, tend } from '../result-streams.ts';
+import { PassThrough, Readable } from 'node:stream';
+import { briefly, discard, tend } from '../result-streams.ts';
 import { toJson } from '../result-text.ts';
 import type { EventStream, ServerEvent } from '../results.ts';
 import type { RunningContext } from '../running-context.ts';
@@ -12,6 +12,12 @@ export function openEventStream(ctx: RunningContext, { events, heartbeatMs }: Ev
   const { exchange, signal } = ctx;
   const { router } = exchange;
   const body = new PassThrough();
+  const source =
+    events instanceof ReadableStream
+      ? Readable.fromWeb(events, { objectMode: true, highWaterMark: 1 })
+      : events;
+  const iterator =
+    Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   const write = (text: string) => body.writable && body.write(text);
   // A comment sends the headers at once, and keeps proxies from closing an idle stream.
   const beat = () => body.writableNeedDrain || write(':\n\n');
@@ -19,6 +25,8 @@ export function openEventStream(ctx: RunningContext, { events, heartbeatMs }: Ev
   const stop = () => {
     exchange.abort(new DOMException('The event stream was closed.', 'AbortError'));
     body.end();
+    // A loop would end its source only with the next event, which may never come.
+    discard(source instanceof Readable ? source : iterator);
   };
   router.eventStreams.add(stop);
   body.once('close', () => {
@@ -30,9 +38,11 @@ export function openEventStream(ctx: RunningContext, { events, heartbeatMs }: Ev
   if (router.closing) stop();
 
   const pump = async () => {
-    for await (const event of events) {
+    for await (const event of {
+      [Symbol.asyncIterator]: () => iterator as AsyncIterator<ServerEvent>,
+    }) {
       if (signal.aborted) break;
-      if (!write(format(event))) await once(body, 'drain', { signal });
+      if (!write(format(await event))) await once(body, 'drain', { signal });
     }
     body.end();
   };

@@ -2,16 +2,18 @@ import type { FastifyRequest } from 'fastify';
 import type { Action, Route } from '../action.ts';
 import { contexts } from '../current-context.ts';
 import type { Exchange } from '../exchange.ts';
-import { HttpError, type ValidationError } from '../http-errors.ts';
+import { HttpError, ValidationError } from '../http-errors.ts';
+import { describeField, noteOn, type Printed } from '../input/form-fields.ts';
 import { gatherInput } from '../input/gather-input.ts';
 import { isForm } from '../input/read-body.ts';
 import { paramText } from '../path-pattern.ts';
 import { RunningContext } from '../running-context.ts';
-import { type Fields, isFields } from '../schema/convert.ts';
-import type { Shape } from '../schema/shape.ts';
+import { sentNumbers } from '../schema/from-text.ts';
+import { type Fields, isFields, memberOf } from '../schema/values.ts';
 import { HTML } from '../sub-request.ts';
 import { routeOf, urlOfRoute, withQuery } from '../urls.ts';
-import { acceptsHtml, type Answer, prepare } from './answer.ts';
+import { showsHtml } from './accept.ts';
+import { type Answer, prepare } from './answer.ts';
 
 /** A form that was sent and found invalid, while its page is rendered again. */
 export interface RefusedForm {
@@ -40,7 +42,7 @@ export function formTarget(ctx: RunningContext, action: Action, params: object =
       ? 'POST'
       : methods.findLast((each) => each !== 'GET')!;
   const shape = action.input?.shape;
-  const multipart = shape?.takesFiles() ?? false;
+  const multipart = action.input?.takesFiles ?? false;
 
   const hidden: Record<string, string> = {};
   if (method !== 'GET') {
@@ -69,36 +71,31 @@ export function formTarget(ctx: RunningContext, action: Action, params: object =
     multipart,
     hidden,
     state: mine ? refused : undefined,
-    describe: (field: string) => shape && describeField(shape, field),
+    describe: (field: string, values?: object) => shape && describeField(shape, field, values),
+    noteOn: (field: string, printed: Printed) =>
+      shape && method !== 'GET' ? noteOn(shape, field, printed) : undefined,
   };
 }
 
-const INPUT_TYPES: Record<string, string> = {
-  boolean: 'checkbox',
-  number: 'number',
-  file: 'file',
-  email: 'email',
-  uri: 'url',
-  date: 'date',
-  'date-time': 'datetime-local',
-};
-
-function describeField(root: Shape, field: string) {
-  let shape: Shape | undefined = root;
-  let required = true;
-  for (const key of field.split('.')) {
-    required &&= shape.types.has('array') || shape.required.has(key);
-    shape = shape.types.has('array') ? shape.item(Number(key)) : shape.fields.get(key);
-    if (!shape) return undefined;
-  }
-  const value = shape.types.has('array') ? shape.item(0) : shape;
-  const type = [...value.types, value.format ?? ''].map((each) => INPUT_TYPES[each]).find(Boolean);
-  const mayBeEmpty = shape.takesBlank || shape.types.has('null') || shape.types.has('array');
-  return {
-    required: required && !mayBeEmpty,
-    list: shape.types.has('array'),
-    type: type ?? (/password/i.test(field) ? 'password' : undefined),
+/** Rows are numbered anew when they are read. The client knows them by the numbers that it sent. */
+export function numberedAsSent(error: ValidationError, input: unknown): ValidationError {
+  const asSent = (field: string) => {
+    let holder = input;
+    const keys = field.split('.').map((key) => {
+      const number = Array.isArray(holder) && sentNumbers.get(holder)?.[Number(key)];
+      holder = memberOf(holder, key);
+      return number || key;
+    });
+    return keys.join('.');
   };
+  const entries = Object.entries(error.errors);
+  if (entries.every(([field]) => asSent(field) === field)) return error;
+  const { errors, message } = new ValidationError(
+    Object.fromEntries(entries.map(([field, messages]) => [asSent(field), messages])),
+  );
+  const { stack, cause } = error;
+  const copy: ValidationError = Object.create(Object.getPrototypeOf(error));
+  return Object.assign(copy, error, { stack, cause, errors, message });
 }
 
 /**
@@ -111,7 +108,7 @@ export async function showFormAgain(
 ): Promise<Answer | undefined> {
   const { request, route, router } = exchange;
   const { body, headers } = request;
-  if (!route || !isForm(headers) || !isFields(body) || !acceptsHtml(headers)) return undefined;
+  if (!route || !isForm(headers) || !isFields(body) || !showsHtml(headers)) return undefined;
 
   const sentTo = { ...(request.query as Fields), ...route.path.read(request.params) };
   const refused = {
@@ -143,14 +140,17 @@ export async function showFormAgain(
  * The client must not choose the page freely, or it would reach pages that a proxy guards by
  * their path. So the page is one that this app signed, or lies in the action's own controller.
  */
-function pagesOf({ request, router }: Exchange, { action }: Route, body: Fields): Set<string> {
+function pagesOf(exchange: Exchange, { action }: Route, body: Fields): Set<string> {
+  const { request, router } = exchange;
   const pages = new Set<string>();
   const [, signature, page] =
     /^([\w-]+)(\/.*)$/.exec(typeof body._page === 'string' ? body._page : '') ?? [];
   if (page && router.signer.verify('page', page, signature)) pages.add(page);
 
   const referer = URL.parse(request.headers.referer ?? '');
-  const from = referer && router.origins.strip(referer.pathname + referer.search);
+  const from =
+    referer &&
+    router.origins.strip(referer.pathname + referer.search, router.origins.basePath(exchange));
   const holder = from && router.table.match('GET', from)?.route.action.holder;
   if (from && holder && holder === action.holder) pages.add(from);
   return pages.add(request.url);

@@ -14,6 +14,7 @@ export class Origins {
   readonly trusts: ((address: string, hop: number) => boolean) | undefined;
   /** Stands in for APP_URL in development. */
   listeningAt: string | undefined;
+  #hasWarned = false;
 
   constructor({ url, basePath, trustProxy }: HttpOptions, report: Report) {
     const invalid = (message: string, fix: string) => report('MX_SETTING_INVALID', message, fix);
@@ -43,9 +44,30 @@ export class Origins {
     }
   }
 
+  /** Says once that a proxy's word on the client is passed over. */
+  noteProxy({ request: { headers, socket }, router }: Exchange): void {
+    if (this.#hasWarned) return;
+    const usual =
+      headers['x-forwarded-for'] ??
+      headers['x-forwarded-proto'] ??
+      headers['x-forwarded-host'] ??
+      headers['x-forwarded-prefix'];
+    if (usual === undefined && headers.forwarded === undefined) return;
+    const peer = socket.remoteAddress;
+    const isTrusted = peer !== undefined && this.trusts?.(peer, 0);
+    if (isTrusted && usual !== undefined) return;
+    this.#hasWarned = true;
+    router.options.log(
+      'warn',
+      { code: 'MX_PROXY_IGNORED', peer },
+      isTrusted
+        ? 'The proxy sends Forwarded, which is not read. Have it send X-Forwarded-For and X-Forwarded-Proto.'
+        : `Forwarded headers came from ${peer}, and are ignored. If that is your proxy, name it in TRUST_PROXY, or all clients share its address.`,
+    );
+  }
+
   /** Takes the base path off a URL that has it. */
-  strip(url: string): string {
-    const base = this.configuredBase;
+  strip(url: string, base = this.configuredBase): string {
     const rest = url.slice(base.length);
     if (!url.startsWith(base) || !/^([/?]|$)/.test(rest)) return url;
     return rest.startsWith('/') ? rest : `/${rest}`;

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import type { Exchange } from '../exchange.ts';
 import { HttpError } from '../http-errors.ts';
 import { isForm, readBody } from '../input/read-body.ts';
-import { type Fields, isFields } from '../schema/convert.ts';
+import { type Fields, isFields } from '../schema/values.ts';
 import type { Limits } from '../settings.ts';
 import { refuseCrossSite } from './cross-site.ts';
 

@@ -1,7 +1,7 @@
 import { runningContext } from '../current-context.ts';
 import { isForm } from '../input/read-body.ts';
 import { type Redirect, redirect } from '../results.ts';
-import { acceptsHtml, prefersJson } from './answer.ts';
+import { acceptsHtml, prefersJson } from './accept.ts';
 
 /**
  * For an action that has changed something: sends a browser or a form on to the named action, and gives

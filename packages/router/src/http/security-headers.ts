@@ -1,4 +1,5 @@
 import type { FastifyReply } from 'fastify';
+import { withDefaults } from '../defaults.ts';
 import type { HttpOptions } from '../settings.ts';
 
 const HEADERS = {
@@ -35,7 +36,7 @@ export class SecurityHeaders {
       to,
     ]);
     const { 'strict-transport-security': overTls, ...always }: Record<string, string | false> =
-      securityHeaders === false ? {} : { ...HEADERS, ...Object.fromEntries(changes) };
+      securityHeaders === false ? {} : withDefaults(HEADERS, Object.fromEntries(changes));
     this.#always = Object.entries(always).filter((entry): entry is [string, string] => !!entry[1]);
     this.#overTls = overTls || undefined;
     if (csp === false || (securityHeaders === false && !csp)) return;

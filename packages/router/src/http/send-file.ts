@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sendFile from '@fastify/send';
@@ -8,6 +9,7 @@ import { tend, toStream } from '../result-streams.ts';
 import type { FileResult } from '../results.ts';
 import type { RunningContext } from '../running-context.ts';
 import type { Answer } from './answer.ts';
+import { asksForResource, isKnown, rangeOf, sizeOf, tagOf } from './ranges.ts';
 
 const toPath = (place: string | URL) => (place instanceof URL ? fileURLToPath(place) : place);
 
@@ -48,14 +50,19 @@ export async function fileAnswer(ctx: RunningContext, result: FileResult): Promi
   // Whatever a file holds, it must not run as a page of this site.
   if (/html|xml/i.test(type)) headers['content-security-policy'] = 'sandbox';
 
+  const isResource = asksForResource(ctx);
+  if (source instanceof Uint8Array || source instanceof Blob) {
+    const etag = isResource && !ctx.headers?.etag && (await tagOf(source));
+    return bytesAnswer(ctx, source, type, etag ? { ...headers, etag } : headers);
+  }
   if (path === undefined) {
-    if (source instanceof Blob) headers['content-length'] = String(source.size);
-    const body = source instanceof Uint8Array ? source : toStream(source);
+    const body = toStream(source);
     tend(ctx, body);
     return { ctx, status: ctx.status ?? 200, type, headers, body };
   }
 
-  const sent = await sendFile(ctx.request.raw, path.split(sep).map(encodeURIComponent).join('/'), {
+  const asked = { headers: isResource ? conditionsOf(ctx) : {} } as IncomingMessage;
+  const sent = await sendFile(asked, path.split(sep).map(encodeURIComponent).join('/'), {
     cacheControl: false,
     contentType: false,
     dotfiles: 'allow',
@@ -75,6 +82,37 @@ export async function fileAnswer(ctx: RunningContext, result: FileResult): Promi
   tend(ctx, sent.stream);
   const status = sent.statusCode === 200 ? (ctx.status ?? 200) : sent.statusCode;
   return { ctx, status, type, headers, body: sent.stream };
+}
+
+/** Where the action has an ETag of its own, the file's says nothing about what the client holds. */
+function conditionsOf({ headers, exchange: { request } }: RunningContext): IncomingHttpHeaders {
+  const etag = headers?.etag;
+  if (etag === undefined) return request.headers;
+  const { range, 'if-range': since = etag } = request.headers;
+  return since === etag && !isKnown(request.headers, etag) ? { range } : {};
+}
+
+/** Bytes whose number is known, or the range of them that is asked for. */
+export function bytesAnswer(
+  ctx: RunningContext,
+  source: Uint8Array | Blob,
+  type: string,
+  headers: Record<string, string>,
+): Answer {
+  const size = sizeOf(source);
+  const own = { etag: ctx.headers?.etag ?? headers.etag, modified: ctx.headers?.['last-modified'] };
+  const isResource = asksForResource(ctx);
+  const range = isResource ? rangeOf(ctx.exchange.request.headers, size, own) : undefined;
+  const [start, end] = range ?? [0, size];
+  if (isResource) headers['accept-ranges'] = 'bytes';
+  if (range) headers['content-range'] = `bytes ${start}-${end - 1}/${size}`;
+  headers['content-length'] = String(end - start);
+  const body =
+    source instanceof Blob
+      ? toStream(range ? source.slice(start, end) : source)
+      : source.subarray(start, end);
+  tend(ctx, body);
+  return { ctx, status: range ? 206 : (ctx.status ?? 200), type, headers, body };
 }
 
 export function typeOf(name: string): string | undefined {

@@ -14,7 +14,8 @@ import { errorAnswer, STALE } from './error-answer.ts';
 
 /** Answers one HTTP request, whether it has an action or not. */
 export function serve(exchange: Exchange): void {
-  const { route, request } = exchange;
+  const { route, request, router } = exchange;
+  router.origins.noteProxy(exchange);
   if (request.method === 'OPTIONS' && answerOptions(exchange)) return;
   if (!route?.path.matched(request.params)) {
     exchange.route = undefined;

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { unescape } from 'node:querystring';
 import Fastify, {
   type FastifyError,
   type FastifyInstance,
@@ -10,6 +11,8 @@ import { Exchange } from '../exchange.ts';
 import { HttpError } from '../http-errors.ts';
 import { MATCHING } from '../route-table.ts';
 import type { Router } from '../router.ts';
+import { compress } from './compress.ts';
+import { tidyForwardedFor } from './forwarded.ts';
 import { cutOffIdleReaders } from './idle-readers.ts';
 import { keptTick } from './keep-ticks-fast.ts';
 import { receive } from './receive.ts';
@@ -36,16 +39,25 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
     // A request that has been accepted is answered, even while the app closes.
     return503OnClosing: false,
     forceCloseConnections: false,
-    rewriteUrl: origins.configuredBase
-      ? ({ url = '/' }: IncomingMessage) => origins.strip(url)
-      : undefined,
+    rewriteUrl:
+      origins.configuredBase || router.aliases.size > 0
+        ? ({ url = '/' }: IncomingMessage) => unaliased(origins.strip(url), router.aliases)
+        : undefined,
     frameworkErrors: (error, request, reply) =>
       serveError(new Exchange(router, request, reply as FastifyReply), fromFastify(error)),
   });
   if (requestTimeout) cutOffIdleReaders(server.server, requestTimeout, connectionsCheckingInterval);
+  if (origins.trusts) {
+    server.addHook('onRequest', (request, _reply, done) => {
+      tidyForwardedFor(request.raw.headers);
+      done();
+    });
+  }
   server.decorateRequest(EXCHANGE, null);
   server.setErrorHandler((error: FastifyError, request: Tagged, reply) => {
-    serveError(request[EXCHANGE] ?? new Exchange(router, request, reply), fromFastify(error));
+    const exchange = request[EXCHANGE] ?? new Exchange(router, request, reply);
+    // After an answer has been made, it is that of its stream, and no plug-in's refusal.
+    serveError(exchange, fromFastify(error, exchange.answeredBy ? undefined : reply));
   });
 
   let sweeper: NodeJS.Timeout | undefined;
@@ -58,8 +70,8 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
   server.addHook('onClose', async () => clearInterval(sweeper));
 
   if (http.compression) {
-    const { default: compress } = await import('@fastify/compress');
-    await server.register(compress, { globalDecompression: false });
+    // For the routes of plug-ins.
+    await server.register(import('@fastify/compress'), { globalDecompression: false });
   }
   return server;
 }
@@ -96,6 +108,7 @@ export function bindRoutes(router: Router, server: FastifyInstance): void {
           url,
           exposeHeadRoute: false,
           handler,
+          ...(router.http.compression && { compress: false, onSend: compress }),
           ...(hasBody && { preValidation: receiverFor(route) }),
         });
       }
@@ -113,9 +126,29 @@ function linger(body: IncomingMessage): void {
   body.once('close', () => clearTimeout(timer)).resume();
 }
 
-/** Fastify and its plug-ins mark a refusal with `statusCode`. */
-function fromFastify(error: FastifyError): unknown {
-  const { statusCode = 500 } = error;
-  if (error instanceof HttpError || statusCode < 400 || statusCode >= 500) return error;
-  return new HttpError(statusCode, error.message, { cause: error });
+function unaliased(url: string, aliases: Map<string, string>): string {
+  if (aliases.size === 0) return url;
+  const [path = ''] = url.split('?', 1);
+  return aliases.get(unescape(path).normalize()) ?? url;
+}
+
+/** Fastify and its plug-ins mark a refusal with a status, on the error or on the reply. */
+function fromFastify(error: FastifyError, reply?: FastifyReply): unknown {
+  const {
+    statusCode,
+    status: given,
+    headers,
+    code = '',
+  }: Partial<FastifyError & HttpError> = Object(error);
+  const set = reply && reply.statusCode >= 400 ? reply.statusCode : undefined;
+  const status = statusCode ?? (reply && (set ?? given)) ?? 500;
+  if (
+    error instanceof HttpError ||
+    !(status >= 400 && status < (reply ? 600 : 500)) ||
+    status === 500
+  )
+    return error;
+  // A failure's message may be that of another service, and hold anything.
+  const message = status < 500 || String(code).startsWith('FST_') ? error.message : undefined;
+  return new HttpError(status, message, { cause: error, headers });
 }

@@ -1,5 +1,6 @@
 import { BadRequestError, HttpError } from '../http-errors.ts';
-import { type Fields, isFields } from '../schema/convert.ts';
+import { NOTE } from '../schema/printed.ts';
+import { type Fields, isFields } from '../schema/values.ts';
 import type { Limits } from '../settings.ts';
 
 export const tooManyFields = ({ fields }: Limits) =>
@@ -11,7 +12,11 @@ const NESTED = /^[^[\]]+(?:\[[^[\]]*\])+$/;
 
 /** Builds objects and lists from names such as `a[b]`, `a[]` and `a[0][b]`, and from repeats. */
 export function nestFields(entries: [string, unknown][], limits: Limits): Fields {
-  if (entries.length > limits.fields) throw tooManyFields(limits);
+  if (entries.length > limits.fields) {
+    // A printed form may add a note to each of its fields.
+    const notes = entries.filter(([name]) => name.startsWith(NOTE)).length;
+    if (Math.max(notes, entries.length - notes) > limits.fields) throw tooManyFields(limits);
+  }
   const root: Fields = {};
   for (const [name, value] of entries) {
     const path =

@@ -1,9 +1,18 @@
+import { readFileSync } from 'node:fs';
 import type { Route } from '../action.ts';
+import { HttpError } from '../http-errors.ts';
 import type { RunningContext } from '../running-context.ts';
-import { convertFields, type Fields, fillUnsent, isFields } from '../schema/convert.ts';
+import { fromJson } from '../schema/from-json.ts';
+import { TextReader } from '../schema/from-text.ts';
+import { joinNotes, NOTE } from '../schema/printed.ts';
 import type { Shape } from '../schema/shape.ts';
+import { type Fields, isFields } from '../schema/values.ts';
+import type { Limits } from '../settings.ts';
 import { nestFields, queryEntries } from './fields.ts';
+import { tooLarge } from './multipart.ts';
 import { isForm, isJson } from './read-body.ts';
+import { parseJson } from './text-bodies.ts';
+import { UploadedFile } from './uploaded-file.ts';
 
 /** Merges query, body and path, in rising rank, and converts what came as strings. */
 export function gatherInput(ctx: RunningContext, { action, path }: Route): void {
@@ -14,30 +23,65 @@ export function gatherInput(ctx: RunningContext, { action, path }: Route): void 
     return;
   }
 
-  const { shape } = action.input;
-  const body = action.options.body ? undefined : request.body;
-  const form = body !== undefined && isForm(request.headers);
+  const { shape, isBeyondJson } = action.input;
+  const { signed, body: unparsed } = action.options;
+  const sent = unparsed ? undefined : request.body;
+  const form = sent !== undefined && isForm(request.headers);
+  const body = isBeyondJson && !form ? fromJson(sent, shape) : sent;
   // A list or a text is the whole input, but a guard must still find the path's parameters.
   if (body !== undefined && !isFields(body)) ctx.wholeInput = { value: body };
   ctx.inputIsText = form || (body === undefined && !isJson(request.headers));
 
-  const convert = (fields: Fields, isBody: boolean) =>
-    shape ? convertFields(fields, shape, isBody) : fields;
   const query = nestFields(queryEntries(request.query), action.limits);
-  if (action.options.signed) {
+  if (signed) {
     delete query.expires;
     delete query.signature;
   }
   delete query._method;
-  const fromQuery = convert(query, false);
-  const input = {
+  const fields = !isFields(body) ? {} : form ? withoutOwnFields(body, shape) : body;
+  // What is signed cannot be outranked by what is not.
+  const merge = (fromQuery: Fields, fromBody: Fields, fromPath: Fields) => ({
     ...fromQuery,
-    ...(isFields(body) && (form ? convert(withoutOwnFields(body, shape), true) : body)),
-    // What is signed cannot be outranked by what is not.
-    ...(action.options.signed && fromQuery),
-    ...convert(params, false),
-  };
-  ctx.input = shape && ctx.inputIsText ? fillUnsent(input, shape, form) : input;
+    ...fromBody,
+    ...(signed && fromQuery),
+    ...fromPath,
+  });
+
+  const group = (source: string | Blob) => jsonGroup(source, action.limits);
+  const plain = new TextReader(false, group);
+  const reader = form ? new TextReader(true, group) : plain;
+  if (!shape) {
+    ctx.input = merge(query, reader.unconverted(fields) as Fields, params);
+    return;
+  }
+  const { branch, isTagged } =
+    shape.branches.length > 1
+      ? reader.branchOf(merge(query, fields, params), shape)
+      : { branch: shape, isTagged: false };
+  const input = merge(
+    plain.convert(query, branch),
+    form ? reader.convert(reader.within(fields, branch, shape, isTagged), branch) : fields,
+    // Guards read these, whichever branch the client has chosen.
+    plain.convert(params, shape),
+  );
+  ctx.input = ctx.inputIsText ? reader.fill(input, branch) : input;
+}
+
+/** Undefined for what is no JSON object or list. */
+function jsonGroup(source: string | Blob, limits: Limits): unknown {
+  const isPart = source instanceof UploadedFile && /^application\/json\b/i.test(source.type);
+  if (isPart && source.size > limits.body) throw tooLarge(limits);
+  if (typeof source === 'string' ? !/^\s*[[{]/.test(source) : !isPart) return undefined;
+  try {
+    return parseJson(
+      isPart ? readFileSync(source.path) : Buffer.from(String(source)),
+      'utf-8',
+      limits,
+    );
+  } catch (error) {
+    if (error instanceof HttpError && error.status === 400) return undefined;
+    throw error;
+  }
 }
 
 /** Names such as `_method` and `_csrf` belong to the framework, unless the schema asks for them. */
@@ -45,6 +89,6 @@ function withoutOwnFields(fields: Fields, shape: Shape | undefined): Fields {
   const isOwn = (name: string) =>
     shape
       ? name.startsWith('_') && !shape.fields.has(name)
-      : /^_(method|page|form|csrf)$/.test(name);
-  return Object.fromEntries(Object.entries(fields).filter(([name]) => !isOwn(name)));
+      : /^_(method|page|form|csrf)$/.test(name) || name.startsWith(NOTE);
+  return Object.fromEntries(Object.entries(joinNotes(fields)).filter(([name]) => !isOwn(name)));
 }

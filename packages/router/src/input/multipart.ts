@@ -6,7 +6,8 @@ import { finished, type Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Busboy, type BusboyFileStream } from '@fastify/busboy';
 import { BadRequestError, HttpError } from '../http-errors.ts';
-import type { Fields } from '../schema/convert.ts';
+import { NOTE } from '../schema/printed.ts';
+import type { Fields } from '../schema/values.ts';
 import type { Limits } from '../settings.ts';
 import { nestFields, tooManyFields } from './fields.ts';
 import { decoderFor } from './text-bodies.ts';
@@ -42,15 +43,18 @@ export class MultipartReader {
     const entries: [string, unknown][] = [];
     const { promise, resolve, reject } = Promise.withResolvers<void>();
     let fieldBytes = 0;
+    let fieldCount = 0;
     let received = 0;
 
     parser.on('field', (name, value, _cutName, cut) => {
       fieldBytes += Buffer.byteLength(`${name}${value}`);
       if (cut || fieldBytes > limits.body) reject(tooLarge(limits));
-      else if (name) entries.push([name, value]);
+      else if (name) entries.push([fieldName(name), value]);
+      if (name && !name.startsWith(NOTE) && ++fieldCount > limits.fields)
+        reject(tooManyFields(limits));
     });
     parser.on('file', (name, stream, filename, _encoding, mediaType) => {
-      const entry: [string, unknown] = [name ?? '', undefined];
+      const entry: [string, unknown] = [fieldName(name ?? ''), undefined];
       entries.push(entry);
       stream.on('limit', () => {
         const message = `The file in "${name?.slice(0, 100)}" is larger than ${limits.fileSize} bytes.`;
@@ -93,7 +97,8 @@ export class MultipartReader {
   }
 
   #parser(type: string, defCharset: string) {
-    const { body, fields, files, fileSize } = this.#limits;
+    const { body, files, fileSize } = this.#limits;
+    const fields = 2 * this.#limits.fields;
     try {
       return new Busboy({
         headers: { 'content-type': type },
@@ -116,9 +121,17 @@ export class MultipartReader {
     await pipeline(stream, target, { signal }).finally(() => closed);
     // This is what a browser sends for a file input that was left empty.
     if (!name && target.bytesWritten === 0) return undefined;
-    return new UploadedFile(await openAsBlob(path), path, name ?? '', type);
+    return new UploadedFile(
+      await openAsBlob(path),
+      path,
+      (name ?? '').replaceAll('%22', '"'),
+      type,
+    );
   }
 }
+
+/** Browsers escape these three. In a file's name a line break would do harm, and stays escaped. */
+const fieldName = (name: string) => name.replace(/%(22|0D|0A)/g, decodeURIComponent);
 
 const malformed = (cause: unknown) =>
   new BadRequestError(`The multipart body is broken: ${(cause as Error).message}.`, { cause });

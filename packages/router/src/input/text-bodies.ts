@@ -1,5 +1,5 @@
 import { BadRequestError, HttpError } from '../http-errors.ts';
-import type { Fields } from '../schema/convert.ts';
+import type { Fields } from '../schema/values.ts';
 import type { Limits } from '../settings.ts';
 import { nestFields, tooDeep, tooManyFields } from './fields.ts';
 
@@ -55,8 +55,8 @@ export function parseUrlEncoded(
 
   // Not trimEnd, which would take the last byte of an unescaped "à" for a space.
   const end = ascii.findLastIndex((byte) => byte > 0x20) + 1;
-  const pairs = ascii.toString('latin1', 0, end).split('&', limits.fields + 1);
-  if (pairs.length > limits.fields) throw tooManyFields(limits);
+  const pairs = ascii.toString('latin1', 0, end).split('&', 2 * limits.fields + 1);
+  if (pairs.length > 2 * limits.fields) throw tooManyFields(limits);
   const entries = pairs.filter(Boolean).map((pair): [string, string] => {
     const at = pair.includes('=') ? pair.indexOf('=') : pair.length;
     return [decodePart(pair.slice(0, at)), decodePart(pair.slice(at + 1))];

@@ -1,5 +1,6 @@
 import type { Action } from '../action.ts';
-import { type JsonSchema, jsonSchemaOf, NATIVE, type Schema } from '../schema/shape.ts';
+import { type JsonSchema, OWN, type Schema, type Side } from '../schema/json-schema.ts';
+import { jsonSchemaOf } from '../schema/libraries/index.ts';
 
 const PROBLEM: JsonSchema = {
   type: 'object',
@@ -31,40 +32,72 @@ export class Components {
     input: new Map<Schema, JsonSchema>(),
     output: new Map<Schema, JsonSchema>(),
   };
+  /** By all that a definition says, itself and through those that it refers to. */
   readonly #shared = new Map<string, string>();
 
-  adopt(schema: Schema, side: 'input' | 'output', action: Action): JsonSchema {
+  /** Where a named schema takes other than it gives, the side that comes second is `NameInput`. */
+  adopt(schema: Schema, side: Side, action: Action): JsonSchema {
     const known = this.#adopted[side].get(schema);
     if (known) return known;
-    const { $defs = {}, $schema: _, ...root } = jsonSchemaOf(schema, side) ?? {};
-    const names = new Map<string, string>();
-    const rewrite = (node: JsonSchema): JsonSchema =>
-      JSON.parse(JSON.stringify(node), (key, value: unknown) => {
-        if (key === '$ref' && typeof value === 'string') return COMPONENT + nameFor(value);
-        return key === NATIVE ? undefined : value;
-      });
-    const nameFor = (ref: string) => {
-      if (names.has(ref)) return names.get(ref)!;
-      const own = ref.split('/').pop()!;
-      const target = ref === '#' ? root : ($defs[own] ?? {});
-      const text = JSON.stringify(target);
-      // Equal text means an equal schema only if it refers to nothing else.
-      const identity = text.includes('"$ref"') ? undefined : `${own} ${text}`;
-      const shared = this.#shared.get(identity ?? '');
-      if (shared) return shared;
-      const wanted = ref === '#' || own.startsWith('__') ? `${action.name}.${side}` : own;
-      const name = unique(wanted.replace(/[^\w.-]/g, '_'), this.#names);
-      names.set(ref, name);
-      if (identity) this.#shared.set(identity, name);
-      this.schemas[name] = rewrite(target);
-      return name;
+    const { $defs = {}, $schema: _, ...root } = publicPart(jsonSchemaOf(schema, side) ?? {}, side);
+    const targetOf = (ref: string) => (ref === '#' ? root : ($defs[nameIn(ref)] ?? {}));
+    const identityOf = (start: string) => {
+      const refs = [start];
+      const numbered = (ref: string) =>
+        String(refs.includes(ref) ? refs.indexOf(ref) : refs.push(ref) - 1);
+      let identity = '';
+      for (const ref of refs) {
+        const name = isAnonymous(ref) ? '' : nameIn(ref);
+        identity += `${name} ${JSON.stringify(withRefs(targetOf(ref), numbered))}`;
+      }
+      return identity;
     };
-    const adopted = rewrite(root);
+    const place = (ref: string): string => {
+      const identity = identityOf(ref);
+      if (!this.#shared.has(identity)) {
+        const own = (isAnonymous(ref) ? `${action.name}.${side}` : nameIn(ref)).replace(
+          /[^\w.-]/g,
+          '_',
+        );
+        const name = unique(
+          side === 'input' && this.#names.has(own) ? `${own}Input` : own,
+          this.#names,
+        );
+        this.#shared.set(identity, name);
+        this.schemas[name] = withRefs(targetOf(ref), place);
+      }
+      return COMPONENT + this.#shared.get(identity);
+    };
+    const adopted = withRefs(root, place);
     this.#adopted[side].set(schema, adopted);
     return adopted;
+  }
+
+  /** Drops those that nothing in `paths` leads to, such as an input that became parameters. */
+  keepUsedBy(paths: object): void {
+    const used = new Set<string>();
+    const visit = (node: object) => withRefs(node, (ref) => String(used.add(nameIn(ref))));
+    visit(paths);
+    for (const name of used) visit(this.schemas[name] ?? {});
+    for (const name of this.#names) if (!used.has(name)) delete this.schemas[name];
   }
 
   resolve(schema: JsonSchema): JsonSchema {
     return (schema.$ref && this.schemas[schema.$ref.slice(COMPONENT.length)]) || schema;
   }
 }
+
+const nameIn = (ref: string) => ref.split('/').pop()!.replaceAll('~1', '/').replaceAll('~0', '~');
+const isAnonymous = (ref: string) => ref === '#' || nameIn(ref).startsWith('__');
+
+const withRefs = (node: object, change: (ref: string) => string): JsonSchema =>
+  JSON.parse(JSON.stringify(node), (key, value: unknown) =>
+    key === '$ref' && typeof value === 'string' ? change(value) : value,
+  );
+
+/** An answer may gain fields, so it is not closed. It then often equals the input of its name. */
+const publicPart = (node: JsonSchema, side: Side): JsonSchema =>
+  JSON.parse(JSON.stringify(node), (key, value: unknown) => {
+    const isClosing = side === 'output' && key === 'additionalProperties' && value === false;
+    return isClosing || key.startsWith(OWN) ? undefined : value;
+  });

@@ -1,5 +1,5 @@
 import { escape, plainPage } from '../http/plain-page.ts';
-import type { JsonSchema } from '../schema/shape.ts';
+import type { JsonSchema } from '../schema/json-schema.ts';
 import type { OpenApiDocument, Operation } from './document.ts';
 
 const RULES = [
@@ -48,14 +48,14 @@ function section(method: string, path: string, operation: Operation): string {
   const types = Object.keys(requestBody?.content ?? {});
   const body = requestBody?.content[types[0]!]?.schema;
   const answers = Object.entries(responses).map(([status, { description, content = {} }]) => {
-    const schema = Object.values(content)[0]?.schema;
+    const schema = '*/*' in content ? undefined : Object.values(content)[0]?.schema;
     const title = `<b>${escape(status === 'default' ? 'Other' : status)}</b> ${escape(description)}`;
     return !schema || schema.$ref
       ? `<div>${title}${schema ? `: ${typeOf(schema)}` : ''}</div>`
       : `<div>${title}</div>${fields(schema)}`;
   });
   return `<section><h3>${method.toUpperCase()} <code>${escape(path)}</code></h3>${paragraph(summary)}
-${paragraph(security && `Needs ${security.map(wayIn).join(' or ')}.`)}
+${paragraph(security?.[0] && `Needs ${security.map(wayIn).join(' or ')}.`)}
 ${rows.length > 0 ? `<h4>Parameters</h4><table>${rows.join('')}</table>` : ''}
 ${body ? `<h4>Body <code class="dim">${escape(types.join(', '))}</code></h4>${fields(body)}` : ''}
 <h4>Answers</h4>${answers.join('')}</section>`;

@@ -1,5 +1,9 @@
+import type { Shape } from './shape.ts';
+
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const INTEGER = /^[+-]?\d{1,100}$/;
+/** Ten in English, and ten thousand in German. */
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 const WEEK = /^(\d{4})-W(\d\d)$/;
 // A `+` that was not encoded arrives as a space.
 const DATE =
@@ -7,11 +11,12 @@ const DATE =
 const DAY_MS = 86_400_000;
 
 /** Each gives undefined for text that is not such a value. The text comes trimmed. */
-export const PARSERS: Record<string, (text: string) => unknown> = {
-  number(text) {
+export const PARSERS: Record<string, (text: string, shape?: Shape) => unknown> = {
+  number(text, shape) {
     const value = NUMBER.test(text) ? Number(text) : Number.NaN;
-    const rounded = INTEGER.test(text) && !Number.isSafeInteger(value);
-    return Number.isFinite(value) && !rounded ? value : undefined;
+    const rounded = INTEGER.test(text) && !Number.isSafeInteger(value) && String(value) !== text;
+    const ambiguous = shape?.isWhole && THOUSANDS.test(text);
+    return Number.isFinite(value) && !rounded && !ambiguous ? value : undefined;
   },
   bigint: (text) => (INTEGER.test(text) ? BigInt(text) : undefined),
   boolean(text) {
@@ -20,6 +25,55 @@ export const PARSERS: Record<string, (text: string) => unknown> = {
   },
   date: parseDate,
 };
+
+/** One text as the shape's type; undefined for a blank, and itself if it is no such value. */
+export function parseText(value: string, shape: Shape): unknown {
+  const { types, format, switchValues } = shape;
+  const text = value.trim();
+  if (switchValues && !types.has('boolean') && /^(true|false)$/.test(text))
+    return switchValues[Number(text === 'true')];
+  if (
+    types.has('string') &&
+    (value === '' ? shape.takesBlank : (shape.choices?.includes(value) ?? true))
+  ) {
+    if (format === 'email' || format === 'uri' || format === 'date') return text;
+    const zoneless = format === 'date-time' && !/:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/.test(value);
+    return (zoneless && instantText(text, shape)) || value;
+  }
+  if (text === '') return types.has('null') ? null : undefined;
+  for (const type of types) {
+    const parsed = PARSERS[type]?.(text, shape);
+    if (parsed !== undefined) return parsed;
+  }
+  return refusedBy(shape, value);
+}
+
+/** With as many digits as the schema asks for. */
+function instantText(text: string, shape: Shape): string | undefined {
+  const full = parseDate(text)?.toISOString();
+  const forms = full && [full, full.replace('.000Z', 'Z'), full.replace(':00.000Z', 'Z')];
+  return forms && (forms.find((each) => shape.suits(each)) ?? full);
+}
+
+/** What to give the schema for a text that is not of its type. One that coerces would guess. */
+export function refusedBy({ coerces, types }: Shape, text: string): unknown {
+  if (!coerces) return text;
+  if (types.has('date')) return isSpelledDate(text) ? text : new Date(Number.NaN);
+  return types.has('number') && !/^\s*0[xob]/i.test(text) ? Number.NaN : text;
+}
+
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+const SPELLED = /^(?:[a-z]{3,9},? )?(?:(\d\d?) ([a-z]{3,9})|([a-z]{3,9}) (\d\d?)),? (\d{4})(?!\d)/i;
+
+/** Other forms that can be read in one way only: `Sun, 08 Mar 2026`, `March 8, 2026`, `2026/03/08`. */
+function isSpelledDate(text: string): boolean {
+  const [, day1, name1, name2, day2, named] = SPELLED.exec(text.trim()) ?? [];
+  const [, numbered, number, day3] = /^\s*(\d{4})[/-](\d\d?)[/-](\d\d?)(?!\d)/.exec(text) ?? [];
+  const name = (name1 ?? name2 ?? '').slice(0, 3).toLowerCase();
+  const month = named ? MONTHS.indexOf(name) : Number(number) - 1;
+  const date = new Date(Date.UTC(Number(named ?? numbered), month, Number(day1 ?? day2 ?? day3)));
+  return date.getUTCMonth() === month;
+}
 
 /** Reads what date, month, week and datetime-local inputs send, and ISO 8601. No zone means UTC. */
 export function parseDate(text: string): Date | undefined {

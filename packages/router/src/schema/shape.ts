@@ -1,56 +1,17 @@
-import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import {
+  COERCES,
+  type JsonSchema,
+  keepsRules,
+  PREPROCESSED,
+  type Schema,
+  SWITCH_TEXTS,
+  typeOfValue,
+  typesOf,
+  valuesOf,
+} from './json-schema.ts';
+import { jsonSchemaOf } from './libraries/index.ts';
 
-/** Any Standard Schema, such as one of zod, valibot or arktype. */
-export type Schema<Input = unknown, Output = Input> = StandardSchemaV1<Input, Output>;
-
-export interface JsonSchema {
-  [keyword: string]: unknown;
-  type?: string | string[];
-  format?: string;
-  description?: string;
-  properties?: Record<string, JsonSchema>;
-  required?: string[];
-  additionalProperties?: JsonSchema | boolean;
-  items?: JsonSchema | boolean;
-  prefixItems?: JsonSchema[];
-  anyOf?: JsonSchema[];
-  oneOf?: JsonSchema[];
-  allOf?: JsonSchema[];
-  enum?: unknown[];
-  $ref?: string;
-  $defs?: Record<string, JsonSchema>;
-}
-
-/** Marks what JSON Schema has no word for. */
-export const NATIVE = 'x-native';
-const DATE = { type: 'string', format: 'date-time', [NATIVE]: 'date' };
-const BIGINT = { type: 'string', pattern: '^-?\\d+$', [NATIVE]: 'bigint' };
-
-const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
-  zod: {
-    unrepresentable: 'any',
-    override(node: { zodSchema: { _zod: { def: { type: string } } }; jsonSchema: object }) {
-      const { type } = node.zodSchema._zod.def;
-      if (type === 'date') Object.assign(node.jsonSchema, DATE);
-      if (type === 'bigint') Object.assign(node.jsonSchema, BIGINT);
-    },
-  },
-  arktype: { fallback: { date: () => DATE, default: ({ base }: { base: object }) => base } },
-};
-
-export const isSchema = (value: unknown): value is Schema =>
-  typeof (value as Schema | undefined)?.['~standard']?.validate === 'function';
-
-/** Undefined for a schema that cannot describe itself. */
-export function jsonSchemaOf(schema: Schema, side: 'input' | 'output'): JsonSchema | undefined {
-  const { vendor, jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>;
-  try {
-    const libraryOptions = LIBRARY_OPTIONS[vendor ?? ''];
-    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions }) as JsonSchema;
-  } catch {
-    return undefined;
-  }
-}
+const MAX_BRANCHES = 200;
 
 /** One schema's shapes by their nodes, so that a recursive schema has a finite number. */
 interface Family {
@@ -61,23 +22,34 @@ interface Family {
 
 /** What a schema takes at one place, with the branches of unions laid over one another. */
 export class Shape {
+  readonly nodes: readonly JsonSchema[];
   /** JSON Schema's types, and `date`, `bigint` and `file`. Empty where anything goes. */
   readonly types = new Set<string>();
   /** The strings that are taken, if they can be listed. */
   readonly choices: string[] | undefined;
+  /** All that is taken besides null, if it can be listed. */
+  readonly values: unknown[] | undefined;
   readonly format: string | undefined;
   readonly description: string | undefined;
   readonly hasDefault: boolean;
   /** Whether the empty string may be a value, rather than a field left blank. */
   readonly takesBlank: boolean;
+  /** Whether every number that it takes is whole. */
+  readonly isWhole: boolean;
+  readonly isTuple: boolean;
+  readonly coerces: boolean;
+  readonly isPreprocessed: boolean;
+  /** What stands for a cleared and a ticked checkbox, if it can be one. */
+  readonly switchValues: readonly unknown[] | undefined;
   /** Fields that every branch requires. */
   readonly required: Set<string>;
 
   readonly #family: Family;
-  readonly #nodes: JsonSchema[];
+  readonly #sources: JsonSchema[];
   readonly #items = new Map<number, Shape>();
   #fields: Map<string, Shape> | undefined;
   #rest: Shape | null | undefined;
+  #branches: Shape[] | undefined;
 
   static of(schema: Schema): Shape | undefined {
     const root = jsonSchemaOf(schema, 'input');
@@ -87,30 +59,42 @@ export class Shape {
   private constructor(sources: JsonSchema[], family: Family) {
     const nodes = [...flatten(sources, family.root, new Set())];
     this.#family = family;
-    this.#nodes = nodes;
+    this.#sources = sources;
+    this.nodes = nodes;
     for (const node of nodes) for (const type of typesOf(node)) this.types.add(type);
 
-    const strings = nodes.filter((node) => typesOf(node).includes('string'));
+    const strings = this.nodesOf('string');
     const listed = strings.map(valuesOf);
     this.choices = listed.every(Boolean) ? listed.flat().map(String) : undefined;
+    const all = nodes.filter((node) => typesOf(node).some((type) => type !== 'null')).map(valuesOf);
+    const values = all.every(Boolean) ? all.flat().filter((value) => value !== null) : [];
+    this.values = values.length > 0 ? [...new Set(values)] : undefined;
     this.takesBlank = strings.some(
-      (node) => valuesOf(node)?.includes('') ?? !(node.minLength || node.format || node.pattern),
+      (node) =>
+        valuesOf(node)?.includes('') ??
+        !(node.minLength || node.format || node.pattern || node[SWITCH_TEXTS]),
     );
     this.format = strings[0]?.format;
     this.description = nodes.find((node) => node.description)?.description;
     this.hasDefault = nodes.some((node) => 'default' in node);
+    this.isWhole = this.nodesOf('number').every((node) => [node.type].flat().includes('integer'));
+    this.isTuple = nodes.some((node) => node.prefixItems);
+    this.coerces = nodes.some((node) => node[COERCES]);
+    this.isPreprocessed = nodes.some((node) => node[PREPROCESSED]);
+    const texts = nodes.find((node) => node[SWITCH_TEXTS])?.[SWITCH_TEXTS] as string[] | undefined;
+    this.switchValues = this.types.has('boolean') ? [false, true] : texts;
 
     const objects = nodes.filter((node) => node.properties);
-    const isUnion = objects.length > 1 && nodes.some((node) => node.anyOf ?? node.oneOf);
-    const required = objects.flatMap((node) => node.required ?? []);
-    this.required = new Set(
-      required.filter((name) => !isUnion || objects.every((node) => node.required?.includes(name))),
-    );
+    const ways = objects.length > 1 ? waysOf(sources, family.root, []) : [objects];
+    const [first = [], ...others] = ways
+      .filter((way) => way.length > 0)
+      .map((way) => way.flatMap((node) => node.required ?? []));
+    this.required = new Set(first.filter((name) => others.every((names) => names.includes(name))));
   }
 
   get fields(): Map<string, Shape> {
     if (this.#fields) return this.#fields;
-    const entries = this.#nodes.flatMap((node) => Object.entries(node.properties ?? {}));
+    const entries = this.nodes.flatMap((node) => Object.entries(node.properties ?? {}));
     this.#fields = new Map();
     for (const [name, group] of Map.groupBy(entries, ([key]) => key)) {
       this.#fields.set(name, this.#of(group.map(([, node]) => node)));
@@ -121,27 +105,62 @@ export class Shape {
   /** The shape of fields that are not named, where the schema takes such. */
   get rest(): Shape | undefined {
     if (this.#rest === undefined) {
-      const open = this.#nodes.filter((node) => node.additionalProperties);
+      const open = this.nodes.filter((node) => node.additionalProperties);
       this.#rest = open.length ? this.#of(open.map((node) => node.additionalProperties)) : null;
     }
     return this.#rest ?? undefined;
   }
 
+  /** Each kind of object that it takes, in the schema's order. */
+  get branches(): Shape[] {
+    return (this.#branches ??= waysOf(this.#sources, this.#family.root, [])
+      .filter((way) => way.length > 0)
+      .map((way) => this.#of(way)));
+  }
+
   item(index: number): Shape {
-    const at = this.#nodes.some((node) => node.prefixItems?.[index]) ? index : -1;
+    const at = this.isTuple && this.nodes.some((node) => node.prefixItems?.[index]) ? index : -1;
     let shape = this.#items.get(at);
     if (!shape) {
-      shape = this.#of(this.#nodes.map((node) => node.prefixItems?.[at] ?? node.items));
+      shape = this.#of(this.nodes.map((node) => node.prefixItems?.[at] ?? node.items));
       this.#items.set(at, shape);
     }
     return shape;
   }
 
-  /** Whether a file may stand anywhere in it. */
-  takesFiles(depth = 0): boolean {
-    if (this.types.has('file')) return true;
-    const inner = [...this.fields.values(), ...(this.types.has('array') ? [this.item(0)] : [])];
-    return depth < 4 && inner.some((shape) => shape.takesFiles(depth + 1));
+  /** The shape of a field, or of an item. */
+  child(key: string): Shape | undefined {
+    const isItem = this.types.has('array') && /^\d*$/.test(key);
+    return this.fields.get(key) ?? (isItem ? this.item(Number(key)) : this.rest);
+  }
+
+  nodesOf(type: string): JsonSchema[] {
+    return this.nodes.filter((node) => typesOf(node).includes(type));
+  }
+
+  /** Whether it takes this type, and besides it null at most. */
+  isOnly(type: string): boolean {
+    return this.types.has(type) && this.types.size === (this.types.has('null') ? 2 : 1);
+  }
+
+  /** Whether a value is of the kind that it takes. Only the schema itself knows all its rules. */
+  suits(value: unknown): boolean {
+    const type = typeOfValue(value);
+    if (!this.nodesOf(type).some((node) => keepsRules(node, value))) return false;
+    if (type !== 'array' && type !== 'object') return true;
+    return Object.entries(value as object).every(
+      ([key, item]) => item === undefined || this.child(key)?.suits(item),
+    );
+  }
+
+  /** Whether one of these types may stand anywhere in it. */
+  holds(types: readonly string[], seen = new Set<Shape>()): boolean {
+    if (types.some((type) => this.types.has(type))) return true;
+    if (seen.has(this)) return false;
+    seen.add(this);
+    const places = Math.max(0, ...this.nodes.map((node) => node.prefixItems?.length ?? 0));
+    const items = Array.from({ length: places + 1 }, (_, at) => this.item(at));
+    return [...this.fields.values(), ...items, this.rest].some((each) => each?.holds(types, seen));
   }
 
   #of(nodes: (JsonSchema | boolean | undefined)[]): Shape {
@@ -154,12 +173,17 @@ export class Shape {
   }
 }
 
+function targetOf({ $ref }: JsonSchema, root: JsonSchema): JsonSchema[] {
+  if ($ref === undefined) return [];
+  const name = $ref.split('/').pop()!.replaceAll('~1', '/').replaceAll('~0', '~');
+  return [($ref === '#' ? root : root.$defs?.[name]) ?? []].flat();
+}
+
 function flatten(nodes: JsonSchema[], root: JsonSchema, all: Set<JsonSchema>): Set<JsonSchema> {
   for (const node of nodes) {
     if (typeof node !== 'object' || all.has(node)) continue;
     all.add(node);
-    const target = node.$ref === '#' ? root : root.$defs?.[node.$ref?.split('/').pop() ?? ''];
-    const branches = [node.anyOf, node.oneOf, node.allOf, target && [target]];
+    const branches = [node.anyOf, node.oneOf, node.allOf, targetOf(node, root)];
     flatten(
       branches.flatMap((branch) => branch ?? []),
       root,
@@ -169,12 +193,17 @@ function flatten(nodes: JsonSchema[], root: JsonSchema, all: Set<JsonSchema>): S
   return all;
 }
 
-const valuesOf = (node: JsonSchema) => node.enum ?? ('const' in node ? [node.const] : undefined);
-
-function typesOf(node: JsonSchema): string[] {
-  if (node[NATIVE]) return [String(node[NATIVE])];
-  if (node.format === 'binary') return ['file'];
-  const listed = valuesOf(node)?.map((value) => (value === null ? 'null' : typeof value));
-  const types = node.type ? [node.type].flat() : (listed ?? []);
-  return types.map((type) => (type === 'integer' ? 'number' : type));
+/** For each way to satisfy one of the nodes, the objects that must then hold together. */
+function waysOf(nodes: JsonSchema[], root: JsonSchema, path: JsonSchema[]): JsonSchema[][] {
+  return nodes.flatMap((node) => {
+    if (typeof node !== 'object' || path.includes(node)) return [];
+    const parts = [...(node.allOf ?? []), ...targetOf(node, root)].map((each) => [each]);
+    let ways = [node.properties || node.type === 'object' ? [node] : []];
+    for (const either of [node.anyOf, node.oneOf, ...parts]) {
+      if (!either) continue;
+      const inner = waysOf(either, root, [...path, node]);
+      ways = ways.flatMap((way) => inner.map((more) => [...way, ...more])).slice(0, MAX_BRANCHES);
+    }
+    return ways;
+  });
 }

@@ -1,9 +1,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { ValidationError } from '../http-errors.ts';
 import { andThen, isPromise, type MaybePromise } from '../maybe-promise.ts';
-import { prune } from './convert.ts';
+import { BEYOND_JSON, prune } from './from-json.ts';
+import type { Schema } from './json-schema.ts';
+import { libraryOf } from './libraries/index.ts';
+import { sentenceFor } from './messages.ts';
 import { PARSERS } from './parse-text.ts';
-import { type Schema, Shape } from './shape.ts';
+import { Shape } from './shape.ts';
+import { memberOf } from './values.ts';
 
 const MAX_ISSUES = 100;
 type Result = StandardSchemaV1.Result<unknown>;
@@ -12,12 +16,17 @@ type Result = StandardSchemaV1.Result<unknown>;
 export class Validator {
   readonly schema: Schema;
   readonly shape: Shape | undefined;
+  readonly takesFiles: boolean;
+  /** Whether JSON must be converted for it. */
+  readonly isBeyondJson: boolean;
   readonly #standard: Schema['~standard'];
   readonly #prunes: boolean;
 
   constructor(schema: Schema) {
     this.schema = schema;
     this.shape = Shape.of(schema);
+    this.takesFiles = this.shape?.holds(['file']) ?? false;
+    this.isBeyondJson = this.shape?.holds(BEYOND_JSON) ?? false;
     this.#standard = schema['~standard'];
     this.#prunes = this.shape !== undefined && !['zod', 'valibot'].includes(this.#standard.vendor);
   }
@@ -26,7 +35,24 @@ export class Validator {
   validate(value: unknown, isText = false): MaybePromise<unknown> {
     let result = this.#standard.validate(this.#prunes ? prune(value, this.shape!) : value);
     if (isText && !this.shape) result = this.#convertByIssues(structuredCopy(value), result, 3);
-    return isPromise(result) ? result.then(unwrap) : unwrap(result);
+    return isPromise(result)
+      ? result.then((settled) => this.#unwrap(settled, value))
+      : this.#unwrap(result, value);
+  }
+
+  #unwrap(result: Result, input: unknown): unknown {
+    if (!result.issues) return result.value;
+    const issues = result.issues.slice(0, MAX_ISSUES);
+    const errors = byField(issues, (issue) => this.#messageOf(issue, input));
+    throw new ValidationError(errors, { cause: issues });
+  }
+
+  #messageOf(issue: StandardSchemaV1.Issue, input: unknown): string {
+    const fault = libraryOf(this.schema).faultOf(issue);
+    if (!fault) return issue.message;
+    const path = pathOf(issue);
+    const shape = path.reduce((outer, key) => outer?.child(key), this.shape);
+    return sentenceFor(fault, path.reduce(memberOf, input), shape) ?? issue.message;
   }
 
   /** A schema that cannot describe itself still says in its issues what it expected. */
@@ -43,16 +69,14 @@ export class Validator {
   }
 }
 
-function unwrap(result: Result): unknown {
-  if (!result.issues) return result.value;
-  const issues = result.issues.slice(0, MAX_ISSUES);
-  const byField = Map.groupBy(issues, (issue) => pathOf(issue).join('.'));
-  const errors = [...byField].map(([field, own]) => [field, own.map(messageOf)]);
-  throw new ValidationError(Object.fromEntries(errors), { cause: issues });
+/** Messages by field; by default in the library's own words, which suit a developer. */
+export function byField(
+  issues: readonly StandardSchemaV1.Issue[],
+  word = (issue: StandardSchemaV1.Issue) => issue.message,
+): Record<string, string[]> {
+  const groups = Map.groupBy(issues, (issue) => pathOf(issue).join('.'));
+  return Object.fromEntries([...groups].map(([field, own]) => [field, own.map(word)]));
 }
-
-const messageOf = ({ message }: StandardSchemaV1.Issue) =>
-  /^Invalid input: expected \w+, received undefined$/.test(message) ? 'Required' : message;
 
 const pathOf = ({ path = [] }: StandardSchemaV1.Issue) =>
   Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
@@ -62,7 +86,8 @@ function convertAt(root: unknown, issue: StandardSchemaV1.Issue): boolean {
   const path = pathOf(issue);
   const key = path.pop();
   const holder = Object(path.reduce((outer, step) => Reflect.get(Object(outer), step), root));
-  const text: unknown = key === undefined ? undefined : holder[key];
+  const sent: unknown = key === undefined ? undefined : holder[key];
+  const text: unknown = expected === 'boolean' && Array.isArray(sent) ? sent.at(-1) : sent;
   if (key === undefined || typeof text !== 'string') return false;
   if (expected !== 'array' && !Object.hasOwn(PARSERS, expected)) return false;
   if (text.trim() === '') return delete holder[key];
