@@ -47,6 +47,11 @@ export default defineApp({
   seeders: { demo: DemoContent },
   http: {
     compression: true,
-    openapi: { title: 'Maxiter site', path: '/openapi.json', reference: '/reference' },
+    openapi: {
+      title: 'Maxiter site',
+      license: { name: 'MIT', identifier: 'MIT' },
+      path: '/openapi.json',
+      reference: '/reference',
+    },
   },
 });

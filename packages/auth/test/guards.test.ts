@@ -201,7 +201,7 @@ describe('a guard', () => {
       expect.arrayContaining(['401', '403']),
     );
     expect(paths['/vault/limited'].get.responses).toHaveProperty('429');
-    expect(paths['/do-identified/{id}'].get.security).toBeUndefined();
+    expect(paths['/do-identified/{id}'].get.security).toEqual([]);
     expect(app.describe().children.at(-1).actions[2].middleware).toEqual(['role(admin, editor)']);
   });
 });

@@ -149,7 +149,7 @@ describe('call', () => {
     expect(codes).toEqual([0, 2, 2, 1, 1]);
     expect(out).toEqual(['{"pageSize":3,"pinned":true}']);
     expect(errors.join('\n')).toMatch(
-      /pageSize: Too big[^]*no field --size[^]*403 Forbidden[^]*has no action/,
+      /pageSize: Enter 9 or less[^]*no field --size[^]*403 Forbidden[^]*has no action/,
     );
   });
 });

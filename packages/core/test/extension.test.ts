@@ -195,3 +195,40 @@ it('traces requests and sub-requests once an SDK is registered, and not before',
     ['RangeError', 200],
   );
 });
+
+it('does not take a service’s own method for the hook of that name', async () => {
+  class Surveys {
+    formFields() {
+      return { question: 'Why?' };
+    }
+    wrapEmbed(video) {
+      return `<iframe src="${video.url.href}">`;
+    }
+    translateError(code) {
+      return `Fehler ${code}`;
+    }
+  }
+  class Tokens {
+    formFields(ctx) {
+      return { token: ctx.action };
+    }
+  }
+  const { text, json, logs } = await serve({
+    root: folder({ 'views/pages/index.eta': `<%~ form('save').open() %><%~ embed('part') %>` }),
+    providers: [
+      Surveys,
+      Tokens,
+      { token: 'settings', useValue: { formFields: ['a'], onBoot: true } },
+    ],
+    routes(r) {
+      r.post('/', { name: 'save' }, () => {});
+      r.get('/part', { name: 'part' }, () => 'part');
+    },
+  });
+  for (const page of [await text('/'), await text('/')]) {
+    expect(page).toMatch(/name="token" value="app:pages.index".*>part$/);
+    expect(page).not.toContain('question');
+  }
+  expect((await json('/none')).status).toBe(404);
+  expect(logs.filter(({ code }) => code === 'MX_HOOK_IGNORED')).toHaveLength(3);
+});

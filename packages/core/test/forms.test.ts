@@ -96,11 +96,42 @@ describe('form helpers', () => {
     const page = await (await site()).text('/new');
     expect(page).toContain('<form action="/profiles" method="post">');
     expect(page).toContain(
-      '<label for="p-name">Name</label><input type="text" id="p-name" name="name" required aria-describedby="p-name-hint" value=""><p class="hint" id="p-name-hint">In full</p>',
+      '<label for="p-name">Name</label><input type="text" id="p-name" name="name" required minlength="2" aria-describedby="p-name-hint" value=""><p class="hint" id="p-name-hint">In full</p>',
     );
     expect(page).toMatch(
       /type="number"[^]*type="password"[^]*type="checkbox" id="p-news" name="news" value="true" checked[^]*name="address\[city\]"/,
     );
+  });
+
+  it('offer an enum’s values, and state only the rules that HTML can state exactly', async () => {
+    const Input = z.object({
+      plan: z.enum(['free', 'paid']),
+      name: z
+        .string()
+        .trim()
+        .toLowerCase()
+        .regex(/^[a-z]+$/)
+        .max(9),
+      code: z.string().regex(/^[a-z]+$/i),
+      price: z.number().positive().max(9.999).multipleOf(0.01),
+      terms: z.literal(true),
+    });
+    const { text } = await serve({
+      root: folder({
+        'views/pages/index.eta': `<% const f = form('save', {}, { id: 'f' }) %><% for (const name of ${JSON.stringify(Object.keys(Input.shape))}) { %><%~ f.field(name) %><% } %>`,
+      }),
+      routes: (r) => r.post('/', { name: 'save', input: Input }, () => {}),
+    });
+    expect((await text('/')).match(/<(input type="[^h]|select|option)[^>]*>/g)).toEqual([
+      '<select id="f-plan" name="plan" required>',
+      '<option value="">',
+      '<option value="free">',
+      '<option value="paid">',
+      '<input type="text" id="f-name" name="name" required value="">',
+      '<input type="text" id="f-code" name="code" required value="">',
+      '<input type="number" step="0.01" id="f-price" name="price" required min="0.01" max="9.99" value="">',
+      '<input type="checkbox" id="f-terms" name="terms" required value="true">',
+    ]);
   });
 
   it('say multipart and the real method where the action needs them', async () => {
@@ -168,6 +199,20 @@ describe('an invalid form', () => {
       body: new URLSearchParams({ _form: 'p', name: 'x' }),
     });
     expect(await response.text()).toContain('id="p-name-error"');
+  });
+
+  it('finds that page under a proxy’s prefix, and for htmx, which accepts anything', async () => {
+    const { ask } = await site({ http: { trustProxy: 'loopback' } });
+    const response = await ask('/profiles', {
+      method: 'POST',
+      headers: {
+        'hx-request': 'true',
+        'x-forwarded-prefix': '/shop',
+        referer: 'https://example.com/shop/new',
+      },
+      body: new URLSearchParams({ _form: 'p', name: 'x' }),
+    });
+    expect(await response.text()).toMatch(/action="\/shop\/profiles"[^]*id="p-name-error"/);
   });
 
   it('shows no page that the client merely names, but still lists the messages', async () => {

@@ -183,6 +183,46 @@ describe('a process', () => {
     },
   }`;
 
+  const faultyApp = `await runApp({
+    providers: [{ token: 'db', useValue: { onShutdown: () => console.log('database closed') } }],
+    commands: { forget: class { async run() { void Promise.reject(new Error('Late')); await new Promise(setImmediate); } } },
+    routes(r) {
+      const later = () => new Promise((resolve) => setTimeout(resolve, 5));
+      r.get('/forget', { name: 'forget' }, (_, ctx) => (later().then(() => Promise.reject(new Error('Late'))), ctx.requestId));
+      r.get('/throw', async (_, ctx) => {
+        setInterval(() => { throw new Error('Boom') }, 20);
+        await new Promise((resolve) => setTimeout(resolve, 200));
+        return ctx.requestId;
+      });
+    },
+  })`;
+  const inProduction = { env: { NODE_ENV: 'production' } };
+
+  it('logs a promise that nobody awaited with its request, and serves on', async () => {
+    const { printed } = launch(faultyApp, inProduction);
+    const origin = await printed(/http:[^"]+/);
+    const requestId = await (await fetch(`${origin}/forget`)).text();
+    expect(JSON.parse(await printed(/.*nobody awaited.*/))).toMatchObject({
+      requestId,
+      action: 'app:forget',
+      err: { message: 'Late' },
+    });
+    expect((await fetch(`${origin}/healthz`)).status).toBe(200);
+    expect(await launch(faultyApp, { args: ['forget'] }).exit).toBe(1);
+  });
+
+  it('logs an uncaught exception as fatal, finishes its requests, and stops its parts', async () => {
+    const { printed, seen, exit } = launch(faultyApp, inProduction);
+    const requestId = await (await fetch(`${await printed(/http:[^"]+/)}/throw`)).text();
+    expect(await exit).toBe(1);
+    expect(JSON.parse(/.*Fatal.*/.exec(seen.out)[0])).toMatchObject({
+      level: 'critical',
+      requestId,
+      err: { message: 'Boom' },
+    });
+    expect(seen.out).toContain('database closed');
+  });
+
   it.each([
     ['runApp', `await runApp(${slowApp(400)})`],
     ['listen', `console.log(await (await createApp(${slowApp(400)})).listen())`],

@@ -80,3 +80,40 @@ describe('a route file', () => {
     expect((await problems(appWith(content)))[0].message).toContain(message);
   });
 });
+
+describe('a route file as people save it', () => {
+  const app = (text) => ({
+    root: folder({ 'routes.json': text, 'views/about.eta': 'About' }),
+    routes: (r) => r.file('routes.json'),
+  });
+
+  it('may have comments and trailing commas', async () => {
+    const { text } = await serve(app('[\n// ours\n{ "path": "/a", "view": "about", },\n]'));
+    expect(await text('/a')).toBe('About');
+  });
+
+  it.each([
+    ['[\n{ "path": "/a", "view": "about" }\n{ "path": "/b" }]', /routes\.json:3 .*comma expected/],
+    ['[\n{ "path": "/a", "view": "abuot" }]', /routes\.json:2 .*No view "abuot"/],
+    ['[\n\n{ "path": "/a", "view": "none:about" }]', /routes\.json:3 .*cannot reach "none"/],
+  ])('is refused with its line: %s', async (text, message) => {
+    expect(await problems(app(text))).toMatchObject([{ message: expect.stringMatching(message) }]);
+  });
+
+  it('warns of such a view in code, where the rest of the app works', async () => {
+    const { logs } = await serve({ routes: (r) => r.view('/a', 'abuot') });
+    expect(logs).toMatchObject([{ level: 'warn', code: 'MX_VIEW_NOT_FOUND' }]);
+  });
+});
+
+it('serves a public file at the root under any name, however it is escaped', async () => {
+  const names = ['icon@2x.txt', 'a b.txt', 'gru\u0308n.txt', '100%.txt', 'a+b(1):c#.txt'];
+  const { text } = await serve(
+    { root: folder(Object.fromEntries(names.map((name) => [`public/${name}`, name]))) },
+    { BASE_PATH: '/shop' },
+  );
+  for (const name of names) {
+    for (const path of [encodeURIComponent(name), encodeURI(name.normalize()).replace('#', '%23')])
+      expect(await text(`/shop/${path}?v=1`)).toBe(name);
+  }
+});

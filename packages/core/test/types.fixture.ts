@@ -13,8 +13,10 @@ import {
   get,
   type InputOf,
   on,
+  type OutputOf,
   post,
   redirect,
+  type View,
   view,
 } from '../src/index.ts';
 
@@ -111,6 +113,37 @@ export async function calls(ctx: Context) {
   });
   const app = await createApp(definition);
   (await app.call(definition, 'own.latest', { limit: 1 })).data satisfies number[];
+}
+
+const Public = z.object({ id: z.number(), at: z.date().transform(String) });
+const Change = Slug.extend(Latest.shape);
+const row = { id: 1, at: new Date(), secret: 'x' };
+
+@controller()
+class Rows {
+  @action({ output: Public })
+  async one(): Promise<OutputOf<typeof Public>> {
+    return row;
+  }
+  @action({ output: Public })
+  page(): View<OutputOf<typeof Public>> {
+    return view('row', row);
+  }
+  @action({ input: Change })
+  change({ slug, ...rest }: InputOf<typeof Change>) {
+    const save = (changes: Partial<InputOf<typeof Slug> & InputOf<typeof Latest>>) => changes;
+    const other: Partial<InputOf<typeof Latest>> = rest;
+    return [slug, save(rest), other];
+  }
+}
+const rows = defineModule({ name: 'rows', controllers: { rows: Rows } });
+
+export async function outputs(ctx: Context) {
+  (await ctx.call(rows, 'rows.one')).data.at satisfies string;
+  (await ctx.call(rows, 'rows.page')).data.at satisfies string;
+  await ctx.call(rows, 'rows.change', { slug: 'a' });
+  // @ts-expect-error a field that the output schema strips
+  (await ctx.call(rows, 'rows.one')).data.secret satisfies unknown;
 }
 
 const Posted = defineEvent<{ id: number }>('posted');

@@ -46,6 +46,8 @@ export class Action {
   /** The same without the app's own middleware, which has run already. */
   fromInside!: Step;
   embeddable = true;
+  /** The function that the program wrote for it. */
+  written: Function;
 
   readonly #handler: Handler;
   /** Whether nothing stands between its result and the answer. */
@@ -69,6 +71,7 @@ export class Action {
     this.links = links;
     this.holder = holder;
     this.#handler = handler;
+    this.written = handler;
   }
 
   get takesText(): boolean {

@@ -30,6 +30,6 @@ export { buildUrl } from './urls.ts';
 export { prefersJson } from './http/accept.ts';
 export { compose, type Step } from './middleware.ts';
 export { RequestWatch } from './request-watch.ts';
-export { toJson } from './result-text.ts';
+export { toJson } from './json-text.ts';
 export { isData } from './results.ts';
 export { joinMessages } from './http-errors.ts';

@@ -175,7 +175,7 @@ function parseSegment(segment: string): string | Param {
   const test = constraint === undefined ? undefined : new RegExp(`^(?:${constraint})$`);
   if (test && !isQuick(test)) {
     throw new Error(
-      `the pattern of "${name}" can take without end on a long path. Let no text match its repeated parts in two ways`,
+      `the pattern of "${name}" is not safe, since a long path could keep it busy without end. Let no text match its repeated parts in two ways`,
     );
   }
   return { name, before, after, constraint, test, kind: optional ? 'optional' : 'required' };

@@ -27,10 +27,13 @@ function streamIn(value: unknown): unknown {
 const isIterator = (value: unknown): value is Required<AsyncIterator<unknown>> =>
   typeof (value as AsyncIterator<unknown> | undefined)?.return === 'function';
 
+const ignore = () => {};
+const quieten = (stream: Readable) => stream.off('error', ignore).on('error', ignore);
+
 /** Frees what a result holds open, when nobody will read it. */
 export function discard(value: unknown): void {
   const source = streamIn(value);
-  if (isNodeStream(source)) source.on('error', () => {}).destroy();
+  if (isNodeStream(source)) quieten(source).destroy();
   else if (source instanceof ReadableStream && !source.locked) source.cancel().catch(() => {});
   else if (isIterator(source)) Promise.try(() => source.return()).catch(() => {});
 }
@@ -43,7 +46,7 @@ export function tend({ exchange }: RunningContext, value: unknown): void {
   const source = streamIn(value);
   if (source instanceof ReadableStream || isIterator(source)) exchange.defer(() => discard(source));
   if (!isNodeStream(source)) return;
-  source.on('error', () => {});
+  quieten(source);
   exchange.defer(() => {
     discard(source);
     return source.closed || briefly(new Promise((resolve) => source.once('close', resolve)));

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { locateFile } from './http/send-file.ts';
+import { toJson } from './json-text.ts';
 import { MaxiterError } from './maxiter-error.ts';
 import type { MaybePromise } from './maybe-promise.ts';
 import { toStream } from './result-streams.ts';
@@ -19,15 +20,6 @@ export function renderView(ctx: RunningContext, view: View, asPage: boolean): Ma
   }
   if (view.scope) ctx.scope = view.scope;
   return renderer.render(ctx, view, asPage);
-}
-
-export function toJson(value: unknown): string {
-  try {
-    return JSON.stringify(value) ?? 'null';
-  } catch {
-    // JSON has no big integers; as strings they lose no digit.
-    return JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? String(item) : item));
-  }
 }
 
 /** The body of a sub-request's result. */

@@ -184,6 +184,8 @@ export class Scope {
   #addMethod(key: string, method: string, controller: Controller, options: ActionOptions): Action {
     const supply = controller.supply as Supplier<Record<string, Handler>>;
     const handler: Handler = (input, ctx) => supply(ctx)[method]!(input, ctx);
-    return this.addAction(`${key}.${method}`, handler, options, controller.options);
+    const action = this.addAction(`${key}.${method}`, handler, options, controller.options);
+    action.written = controller.type.prototype[method];
+    return action;
   }
 }

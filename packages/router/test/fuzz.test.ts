@@ -2,7 +2,7 @@ import { fuzz, fuzzLength, holds, textOf, unlessRefused } from '@maxiter/presets
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { prefersJson } from '../src/http/answer.ts';
+import { prefersJson } from '../src/http/accept.ts';
 import { BootError, createServer, HttpError } from '../src/index.ts';
 import { parseJson, parseUrlEncoded } from '../src/input/text-bodies.ts';
 import { PARSERS } from '../src/schema/parse-text.ts';

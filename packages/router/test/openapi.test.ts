@@ -114,3 +114,56 @@ it('is served only where asked for, behind its guards', async () => {
   ]);
   expect(await (await serve(routes, { key: 'key' })).status('/openapi.json')).toBe(404);
 });
+
+it('names a schema once, however it is reached, and its input apart if that differs', async () => {
+  const Tag = z.object({ name: z.string() }).meta({ id: 'Tag' });
+  const Note = z.object({ tags: z.array(Tag) }).meta({ id: 'Note' });
+  const Page = z.object({ size: z.number().default(1), notes: z.array(Note) }).meta({ id: 'Page' });
+  const { json } = await serve(
+    (r) => {
+      r.post('/pages', { input: z.object({ page: Page }), output: z.object({ page: Page }) }, none);
+      r.post('/notes', { input: Note, output: z.array(Note) }, none);
+      r.get('/notes', { output: z.object({ first: Note }) }, none);
+    },
+    { http: { openapi: { path: '/openapi.json' } } },
+  );
+  const { schemas } = (await json('/openapi.json')).components;
+  expect(Object.keys(schemas).sort()).toEqual(['Note', 'Page', 'PageInput', 'Problem', 'Tag']);
+  expect([schemas.Page.required, schemas.PageInput.required]).toEqual([
+    ['size', 'notes'],
+    ['notes'],
+  ]);
+});
+
+it('documents text, unparsed bodies, unions and valibot as they are served', async () => {
+  const Either = z.union([
+    z.object({ id: z.number(), a: z.string() }),
+    z.object({ id: z.number(), b: z.date() }),
+  ]);
+  const { json, ask } = await serve(
+    (r) => {
+      r.get('/text', { output: z.string() }, () => 'text');
+      r.put('/bytes', { body: 'bytes', input: v.object({ name: v.string() }) }, none);
+      r.route(['GET', 'POST'], '/either/:id', { input: Either }, none);
+    },
+    { http: { openapi: { path: '/openapi.json' } } },
+  );
+  const { paths } = await json('/openapi.json');
+  const [type] = Object.keys(paths['/text'].get.responses[200].content);
+  expect((await ask('/text')).headers.get('content-type')).toContain(type);
+  expect(paths['/bytes'].put).toMatchObject({
+    operationId: 'app:PUT_/bytes',
+    security: [],
+    parameters: [{ name: 'name', in: 'query', required: true }],
+    requestBody: { content: { 'application/octet-stream': {} } },
+  });
+  const { get, post } = paths['/either/{id}'];
+  expect(get.parameters.map(({ name, required }) => [name, required])).toEqual([
+    ['id', true],
+    ['a', false],
+    ['b', false],
+  ]);
+  expect(
+    post.requestBody.content['application/json'].schema.anyOf.map(({ required }) => required),
+  ).toEqual([['a'], ['b']]);
+});

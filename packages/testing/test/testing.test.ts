@@ -139,7 +139,7 @@ describe('a client', () => {
     expect([refused.status, done.path]).toEqual([422, '/last']);
     expect(done.json()).toEqual({
       item: 'Tea',
-      note: '\r\n<a & b>',
+      note: '\n<a & b>',
       size: 'm',
       gift: false,
       scan: 'seen',

@@ -41,7 +41,7 @@ export function routeFileReader(
       const reason = printParseErrorCode(errors[0].error)
         .replace(/\B[A-Z]/g, ' $&')
         .toLowerCase();
-      return refuse(errors[0].offset, `is no JSON: ${reason}`);
+      return refuse(errors[0].offset, `cannot be read as JSON: ${reason}`);
     }
     if (list?.type !== 'array') return refuse(0, 'holds no list');
     for (const [at, entry] of list.children!.entries()) {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { PassThrough, Readable } from 'node:stream';
 import { briefly, discard, tend } from '../result-streams.ts';
-import { toJson } from '../result-text.ts';
+import { toJson } from '../json-text.ts';
 import type { EventStream, ServerEvent } from '../results.ts';
 import type { RunningContext } from '../running-context.ts';
 import type { Answer } from './answer.ts';

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import { toJson } from '../json-text.ts';
 import { TextReader } from '../schema/from-text.ts';
+import { DEFAULTED } from '../schema/json-schema.ts';
 import { NOTE, type Note } from '../schema/printed.ts';
 import type { Shape } from '../schema/shape.ts';
 import { memberOf } from '../schema/values.ts';
@@ -100,7 +102,8 @@ export function noteOn(root: Shape, field: string, printed: Printed) {
   let note: Note | undefined;
   if (disabled) {
     // An optional field that is left out changes nothing, unless its whole group is replaced.
-    if (isNeeded || isNested || shape.hasDefault) note = { shown: [], value, spare };
+    const hasDefault = shape.hasDefault || shape.nodes.some((node) => node[DEFAULTED]);
+    if (isNeeded || isNested || hasDefault) note = { shown: [], value, spare };
   } else if (
     shape.isOnly('array') ||
     !isDeepStrictEqual(read, value) ||
@@ -108,8 +111,8 @@ export function noteOn(root: Shape, field: string, printed: Printed) {
   ) {
     note = { shown, value, spare };
   }
-  const text = JSON.stringify(note, (_, item) => (typeof item === 'bigint' ? String(item) : item));
   if (!note) return undefined;
+  const text = toJson(note);
   if (disabled || text.length <= MAX_NOTE_LENGTH) return { prefix: NOTE, text };
   return shape.isOnly('array') ? { prefix: NOTE, text: '{"shown":[],"value":[]}' } : undefined;
 }

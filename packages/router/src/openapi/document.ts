@@ -1,10 +1,11 @@
-import { STATUS_CODES } from 'node:http';
-import type { Action, Route } from '../action.ts';
+import type { Route } from '../action.ts';
 import type { GuardDescription } from '../middleware.ts';
 import type { Param } from '../path-pattern.ts';
 import type { RunningContext } from '../running-context.ts';
 import type { JsonSchema } from '../schema/json-schema.ts';
-import { COMPONENT, Components, unique } from './components.ts';
+import { Components, unique } from './components.ts';
+import { fieldsOf, without } from './fields.ts';
+import { type Content, problem, responsesOf } from './responses.ts';
 
 export interface Parameter {
   name: string;
@@ -15,8 +16,6 @@ export interface Parameter {
   style?: 'deepObject';
   explode?: true;
 }
-
-type Content = Record<string, { schema: JsonSchema }>;
 
 export interface Operation {
   operationId: string;
@@ -37,13 +36,6 @@ export interface OpenApiDocument {
   paths: Record<string, Record<string, Operation>>;
   components: { schemas: Record<string, JsonSchema>; securitySchemes: Record<string, object> };
 }
-
-const MAX_DEPTH = 4;
-
-const problem = (description: string) => ({
-  description,
-  content: { 'application/problem+json': { schema: { $ref: `${COMPONENT}Problem` } } },
-});
 
 export function openApiDocument(ctx: RunningContext): OpenApiDocument {
   const { router } = ctx.exchange;
@@ -123,7 +115,7 @@ function describe({ action }: Route, method: string, params: Param[], components
     tags: [action.scope.name],
     parameters,
     security: [],
-    responses: responsesOf(action, components),
+    responses: responsesOf(action, method, components),
   };
 
   const hasBody = !['get', 'head', 'delete', 'options'].includes(method);
@@ -154,44 +146,6 @@ function describe({ action }: Route, method: string, params: Param[], components
   return operation;
 }
 
-/** The fields of an object, or of all the objects that a union or an intersection is made of. */
-function fieldsOf(schema: JsonSchema, components: Components, depth = 0): JsonSchema {
-  const node = components.resolve(schema);
-  const partsOf = (parts: JsonSchema[] = []) =>
-    depth < MAX_DEPTH ? parts.map((part) => fieldsOf(part, components, depth + 1)) : [];
-  const [all, either] = [[node, ...partsOf(node.allOf)], partsOf(node.anyOf ?? node.oneOf)];
-  const entries = [...all, ...either].flatMap(({ properties = {} }) => Object.entries(properties));
-  const properties = [...Map.groupBy(entries, ([name]) => name)].map(([name, group]) => {
-    const kinds = [...new Map(group.map(([, each]) => [JSON.stringify(each), each])).values()];
-    return [name, kinds.length > 1 ? { anyOf: kinds } : kinds[0]];
-  });
-  const inEach = (name: string) => either.every(({ required }) => required?.includes(name));
-  return {
-    properties: Object.fromEntries(properties),
-    required: [
-      ...all.flatMap(({ required = [] }) => required),
-      ...(either[0]?.required?.filter(inEach) ?? []),
-    ],
-  };
-}
-
-/** A body, without the fields that the path gives. */
-function without(
-  schema: JsonSchema,
-  isParam: (name: string) => boolean,
-  components: Components,
-  depth = 0,
-): JsonSchema {
-  const node = { ...components.resolve(schema) };
-  node.properties &&= Object.fromEntries(
-    Object.entries(node.properties).filter(([name]) => !isParam(name)),
-  );
-  node.required &&= node.required.filter((name) => !isParam(name));
-  for (const key of depth < MAX_DEPTH ? (['anyOf', 'oneOf', 'allOf'] as const) : [])
-    node[key] &&= node[key].map((part) => without(part, isParam, components, depth + 1));
-  return node;
-}
-
 function addGuards(
   operation: Omit<Operation, 'operationId'>,
   guards: GuardDescription[],
@@ -212,33 +166,4 @@ function addGuards(
   const schemes = Object.assign({}, ...guards.map((guard) => guard.schemes));
   for (const name of ways.flat()) Reflect.set(all, name, schemes[name]);
   operation.security = ways.map((names) => Object.fromEntries(names.map((name) => [name, scopes])));
-}
-
-/** Without an `output`, nothing says what an action returns. */
-const ANYTHING = { '*/*': { schema: {} } };
-
-/** A string leaves as text, and a view as a page unless the client asks for JSON. */
-function contentOf({ scope, output }: Action, schema: JsonSchema, components: Components): Content {
-  const types = output?.shape?.types ?? new Set();
-  const isText = components.resolve(schema).type === 'string' && types.has('string');
-  const mayBeView = types.has('object') && scope.router.options.renderer?.hasAny(scope);
-  return {
-    ...(!isText && { 'application/json': { schema } }),
-    ...(types.has('string') && { 'text/plain': { schema: isText ? schema : { type: 'string' } } }),
-    ...(mayBeView && { 'text/html': { schema: { type: 'string' } } }),
-  };
-}
-
-function responsesOf(action: Action, components: Components): Operation['responses'] {
-  const schema = action.output && components.adopt(action.output.schema, 'output', action);
-  const status = action.options.status ?? (schema ? 200 : '2XX');
-  return {
-    [status]: {
-      description: STATUS_CODES[status] ?? 'Success',
-      ...(status !== 204 && { content: schema ? contentOf(action, schema, components) : ANYTHING }),
-    },
-    ...(!schema && { '3XX': { description: 'Redirect' } }),
-    ...(action.input && { 422: problem('Invalid input') }),
-    default: problem('Error'),
-  };
 }

@@ -72,7 +72,6 @@ export class TextReader {
   value(value: unknown, shape: Shape): unknown {
     if (value instanceof Noted) return this.#noted(value, shape);
     const { types } = shape;
-    if (types.size === 0) return this.unconverted(value);
     const group = this.#jsonGroup(value, shape);
     if (group !== undefined) return fromJson(group, shape);
 
@@ -83,8 +82,9 @@ export class TextReader {
     // A hidden `false` stands before a checkbox, so the last one counts.
     if (isList && shape.switchValues)
       return this.value(Object.values(value as object).at(-1), shape);
-    if (isList) return this.unconverted(value);
+    if (isList) return this.unconverted(Object.values(value as object));
     if (isFields(value)) return this.read(value, shape);
+    if (types.size === 0) return this.unconverted(value);
     return typeof value === 'string' ? parseText(this.unconverted(value) as string, shape) : value;
   }
 

@@ -35,6 +35,8 @@ export const PREPROCESSED = `${OWN}preprocessed`;
 export const INEXACT = `${OWN}inexact`;
 /** The texts for false and true, of a string that stands for a boolean. */
 export const SWITCH_TEXTS = `${OWN}switch`;
+/** It has a default that JSON Schema does not show. */
+export const DEFAULTED = `${OWN}defaulted`;
 /** A date's bounds, inclusive and in milliseconds. */
 export const EARLIEST = `${OWN}earliest`;
 export const LATEST = `${OWN}latest`;

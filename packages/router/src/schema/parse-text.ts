@@ -14,7 +14,7 @@ const DAY_MS = 86_400_000;
 export const PARSERS: Record<string, (text: string, shape?: Shape) => unknown> = {
   number(text, shape) {
     const value = NUMBER.test(text) ? Number(text) : Number.NaN;
-    const rounded = INTEGER.test(text) && !Number.isSafeInteger(value) && String(value) !== text;
+    const rounded = INTEGER.test(text) && !Number.isSafeInteger(value);
     const ambiguous = shape?.isWhole && THOUSANDS.test(text);
     return Number.isFinite(value) && !rounded && !ambiguous ? value : undefined;
   },

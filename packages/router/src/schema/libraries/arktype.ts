@@ -1,3 +1,4 @@
+import { toJson } from '../../json-text.ts';
 import { BIGINT, DATE, EARLIEST, FILE, INEXACT, LATEST } from '../json-schema.ts';
 import { type Fault, type Library, standardJsonSchema } from './library.ts';
 
@@ -8,6 +9,7 @@ interface Issue {
   meta?: Partial<Record<'message' | 'problem' | 'expected' | 'description' | 'keyword', unknown>>;
 }
 
+// arktype writes into what these give.
 const fallback = {
   date: ({ after, before }: { after?: Date; before?: Date }) => ({
     ...DATE,
@@ -15,9 +17,13 @@ const fallback = {
     ...(before && { [LATEST]: Number(before) }),
   }),
   domain: ({ base, domain }: { base: object; domain: string }) =>
-    domain === 'bigint' ? BIGINT : base,
+    domain === 'bigint' ? { ...BIGINT } : base,
   proto: ({ base, proto }: { base: object; proto: unknown }) =>
-    proto === File || proto === Blob ? FILE : base,
+    proto === File || proto === Blob ? { ...FILE } : base,
+  defaultValue: ({ base, value }: { base: object; value: unknown }) => ({
+    ...base,
+    default: JSON.parse(toJson(value)),
+  }),
   default: ({ base }: { base: object }) => base,
 };
 

@@ -1,3 +1,4 @@
+import { toJson } from '../../json-text.ts';
 import {
   BIGINT,
   DATE,
@@ -82,7 +83,7 @@ export function describeValibot(root: Node, side: Side): JsonSchema {
       const json = /^null(able|ish)$/.test(type) ? { anyOf: [inner, { type: 'null' }] } : inner;
       const given = typeof node.default === 'function' ? node.default() : node.default;
       if (given === undefined || type === 'nullable') return json;
-      return { ...json, default: typeof given === 'bigint' ? String(given) : given };
+      return { ...json, default: JSON.parse(toJson(given)) };
     }
     if (entries) {
       const fields = Object.entries(entries);

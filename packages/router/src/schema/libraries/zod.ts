@@ -3,6 +3,7 @@ import {
   BIGINT,
   COERCES,
   DATE,
+  DEFAULTED,
   EARLIEST,
   INEXACT,
   type JsonSchema,
@@ -65,6 +66,7 @@ function override({ zodSchema, jsonSchema }: { zodSchema: Node; jsonSchema: Json
       if (check === 'less_than') jsonSchema[LATEST] = Number(value) - Number(!inclusive);
     }
   }
+  if (def.type === 'default') jsonSchema[DEFAULTED] = true;
   if (def.coerce) jsonSchema[COERCES] = true;
   if (
     checks.some(({ check, pattern }) => check === 'overwrite' || /[ims]/.test(pattern?.flags ?? ''))
