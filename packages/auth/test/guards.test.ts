@@ -126,6 +126,23 @@ describe('a guard', () => {
     expect(nextOf(nested)[0]).toBe('/shop/sign-in');
   });
 
+  it('knows Turbo for a browser, and tells htmx where to go', async () => {
+    const { client, origin } = await startVault();
+    const answer = async (headers) => {
+      const { status, headers: got } = await client(headers).get('/vault/editor');
+      return [status, got.get('location') ?? got.get('hx-redirect')];
+    };
+    const turbo = 'text/vnd.turbo-stream.html, text/html, application/xhtml+xml';
+    expect(await answer({ accept: turbo })).toEqual([302, '/sign-in?next=%2Fvault%2Feditor']);
+    for (const accept of ['*/*', 'text/html'])
+      expect(await answer({ accept, 'hx-request': 'true', referer: `${origin}/page` })).toEqual([
+        401,
+        '/sign-in?next=%2Fpage',
+      ]);
+    for (const accept of ['application/json, text/html', 'text/html;q=0', '*/*'])
+      expect(await answer({ accept })).toEqual([401, null]);
+  });
+
   it('leaves a page its fallback, and does not redirect in circles', async () => {
     const { client } = await startVault();
     const page = await client(HTML).do(() =>

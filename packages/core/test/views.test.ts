@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
 import { defineModule, html, NotFoundError, view, Views } from '../src/index.ts';
 import { boot, browser, folder, problems, production, serve, write } from './harness.ts';
 
@@ -325,4 +326,27 @@ describe('error pages', () => {
       Object.keys(await json('/bug', { headers: { 'x-forwarded-for': '203.0.113.9' } })),
     ).toEqual(['type', 'title', 'status', 'requestId']);
   });
+});
+
+it('documents a page beside the JSON only for an action that may return one', async () => {
+  const output = z.object({ n: z.number() });
+  const { app, ask } = await serve({
+    root: folder({ 'views/n.eta': '<%= it.n %>' }),
+    routes(r) {
+      r.post('/page', { output }, () => view('n', { n: 1 }));
+      r.post('/data', { output }, () => ({ n: 1 }));
+    },
+  });
+  const { paths } = await app.openapi();
+  for (const [path, { post }] of Object.entries(paths)) {
+    const sent = new Set();
+    for (const accept of ['application/json', '*/*'])
+      sent.add(
+        (await ask(path, { method: 'POST', headers: { accept } })).headers
+          .get('content-type')
+          .split(';')[0],
+      );
+    expect(Object.keys(post.responses[200].content)).toEqual([...sent]);
+  }
+  expect(Object.keys(paths)).toHaveLength(2);
 });

@@ -3,6 +3,8 @@ import safeRegex from 'safe-regex2';
 import { MaxiterError } from './maxiter-error.ts';
 import type { Fields } from './schema/values.ts';
 
+const require = createRequire(import.meta.url);
+
 export const MAX_PARAM_LENGTH = 2048;
 
 export interface Param {
@@ -183,9 +185,7 @@ function parseSegment(segment: string): string | Param {
 
 /** A repetition inside another is harmless where a text can be divided in one way only. */
 function isQuick(pattern: RegExp): boolean {
-  return (
-    safeRegex(pattern) || createRequire(import.meta.url)('redos-detector').isSafe(pattern).safe
-  );
+  return safeRegex(pattern) || require('redos-detector').isSafe(pattern).safe;
 }
 
 function toFastify(segment: string | Param): string {

@@ -37,7 +37,9 @@ export function fillIn(page: string, label: string, fields: FormFields) {
 
   const form = button.closest('form')!;
   const controls = form.querySelectorAll('input[name], select[name], textarea[name]');
-  const names = controls.map((control) => control.getAttribute('name'));
+  const names = controls
+    .map((control) => control.getAttribute('name')!)
+    .filter((name) => !name.startsWith('_was.'));
   const unknown = Object.keys(fields).find((name) => !names.includes(name));
   if (unknown !== undefined)
     throw missing(`The form of "${label}" has no field "${unknown}"`, names);

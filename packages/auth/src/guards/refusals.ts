@@ -61,7 +61,7 @@ export class Refusals {
     if (ctx.request.url.split('?')[0] === path) return undefined;
     if (!isPageVisit(ctx) && !isFromHtmx(ctx)) return undefined;
     const url = ctx.url(path, { next: wayBack(ctx) });
-    if (isPageVisit(ctx)) return redirect(url);
+    if (!isFromHtmx(ctx)) return redirect(url);
     ctx.header('hx-redirect', url);
     return undefined;
   }
@@ -74,8 +74,7 @@ export class Refusals {
 /** A form cannot be sent again by a redirect, and a fragment is no page, so the way back is to the page that holds it. */
 function wayBack(ctx: Context): string | undefined {
   const { url, headers, host } = ctx.request;
-  if (isSafe(ctx) && (isPageVisit(ctx) || !isFromHtmx(ctx)))
-    return url.startsWith('/') ? ctx.url(url) : undefined;
+  if (isSafe(ctx) && !isFromHtmx(ctx)) return url.startsWith('/') ? ctx.url(url) : undefined;
   const page = URL.parse(headers.referer ?? '');
   return (page?.host === host && localUrl(page.pathname + page.search, '')) || undefined;
 }

@@ -19,10 +19,7 @@ export async function wire({ core, definition }: Loaded, env?: AppOptions['env']
 export const viewsOf = (wiring: Wiring, node: TreeNode) => wiring.views.setOf(wiring.scopeOf(node));
 
 /** A view, and each that it overrides in turn. */
-export const chainOf = (view: View): View[] => [
-  view,
-  ...(view.original ? chainOf(view.original) : []),
-];
+const chainOf = (view: View): View[] => [view, ...(view.original ? chainOf(view.original) : [])];
 
 /** The module's own file, behind any overrides. */
 export const originalOf = (view: View) => chainOf(view).find(({ owner }) => !owner.override);

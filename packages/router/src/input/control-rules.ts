@@ -22,7 +22,7 @@ export function rulesOf(shape: Shape, type: string): Attributes {
   if (type === 'number' || type === 'range') return kind === 'number' ? numberRules(node) : {};
   if (!/^(text|textarea|email|url|tel|search|password)$/.test(type)) return {};
   if (kind === 'bigint') return { pattern: '\\s*[+\\-]?\\d+\\s*' };
-  if (kind !== 'string' || /^date/.test(node.format ?? '')) return {};
+  if (kind !== 'string' || node.format?.startsWith('date')) return {};
   const minlength = Number(node.minLength) > 1 ? Number(node.minLength) : undefined;
   if (node[INEXACT]) return { minlength };
   return {

@@ -25,7 +25,7 @@ function contentOf(
   // Nothing declares that it returns a view. It may, where its code names one or it shows something.
   const mayBeView =
     types.has('object') &&
-    (/view\)?\(/.test(String(written)) ||
+    (/\bview\)?\(/.test(String(written)) ||
       (method === 'get' && scope.router.options.renderer?.hasAny(scope)));
   return {
     ...(!isText && { 'application/json': { schema } }),

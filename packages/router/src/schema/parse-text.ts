@@ -76,7 +76,7 @@ function isSpelledDate(text: string): boolean {
 }
 
 /** Reads what date, month, week and datetime-local inputs send, and ISO 8601. No zone means UTC. */
-export function parseDate(text: string): Date | undefined {
+function parseDate(text: string): Date | undefined {
   const [, weekYear, week] = WEEK.exec(text) ?? [];
   if (weekYear) {
     const fourth = new Date(`${weekYear}-01-04`);
