@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import {
   action,
+  ConflictError,
   controller,
   defineModule,
   ForbiddenError,
@@ -37,6 +38,7 @@ class Profiles {
   @post('/profiles', { input: Profile })
   create(profile) {
     if (profile.name === 'taken') throw new ValidationError({ name: ['Is taken'] });
+    if (profile.name === 'stale') throw new ConflictError('It has changed.', { showForm: true });
     return redirect('/done');
   }
 }
@@ -175,6 +177,12 @@ describe('an invalid form', () => {
       'id="p-name-error">Is taken',
     );
     expect((await submit('/new', '/profiles', valid)).status).toBe(303);
+  });
+
+  it('comes back with the status and message of another error that asks for it', async () => {
+    const response = await (await site()).submit('/new', '/profiles', { ...valid, name: 'stale' });
+    expect(response.status).toBe(409);
+    expect(await response.text()).toMatch(/<li>It has changed\.<\/li>[^]*value="stale"/);
   });
 
   it('gives an API client the JSON errors', async () => {

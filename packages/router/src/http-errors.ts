@@ -4,18 +4,23 @@ import { STATUS_CODES } from 'node:http';
 export interface HttpErrorOptions extends ErrorOptions {
   /** Sent with the answer, such as `retry-after`. */
   headers?: Record<string, string>;
+  /** Gives a browser its form back, with what was typed and this message in its summary. */
+  showForm?: boolean;
 }
 
 /** Ends a request with a status. The client sees the message, unless the status is 500. */
 export class HttpError extends Error {
   readonly status: number;
   readonly headers: Record<string, string> | undefined;
+  /** @internal */
+  declare readonly showForm?: true;
 
   constructor(status: number, message?: string, options?: HttpErrorOptions) {
     super(message ?? STATUS_CODES[status], options);
     this.name = new.target.name;
     this.status = status;
     this.headers = options?.headers;
+    if (options?.showForm) this.showForm = true;
   }
 }
 

@@ -54,7 +54,11 @@ export async function errorAnswer(
       return result === undefined ? undefined : prepare(ctx, result, scope);
     });
 
-  if (asPage && error instanceof ValidationError) {
+  if (
+    asPage &&
+    error instanceof HttpError &&
+    (error instanceof ValidationError || error.showForm)
+  ) {
     const form = await showFormAgain(exchange, error).catch(
       (next) => void (error = logged(failed, next)),
     );

@@ -104,7 +104,7 @@ export function numberedAsSent(error: ValidationError, input: unknown): Validati
  */
 export async function showFormAgain(
   exchange: Exchange,
-  error: ValidationError,
+  error: HttpError,
 ): Promise<Answer | undefined> {
   const { request, route, router } = exchange;
   const { body, headers } = request;
@@ -116,7 +116,7 @@ export async function showFormAgain(
     sentTo,
     id: body._form,
     values: body,
-    errors: error.errors,
+    errors: error instanceof ValidationError ? error.errors : { '': [error.message] },
     shown: false,
   };
   exchange.refusedForm = refused;
@@ -128,7 +128,7 @@ export async function showFormAgain(
       exchange.route = match.route;
       const answer = await renderPage(exchange, match.route);
       if (answer?.type === HTML && answer.status === 200 && refused.shown)
-        return { ...answer, status: 422 };
+        return { ...answer, status: error.status };
     }
     return undefined;
   } finally {

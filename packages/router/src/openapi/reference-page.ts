@@ -47,13 +47,15 @@ function section(method: string, path: string, operation: Operation): string {
   );
   const types = Object.keys(requestBody?.content ?? {});
   const body = requestBody?.content[types[0]!]?.schema;
-  const answers = Object.entries(responses).map(([status, { description, content = {} }]) => {
-    const schema = '*/*' in content ? undefined : Object.values(content)[0]?.schema;
-    const title = `<b>${escape(status === 'default' ? 'Other' : status)}</b> ${escape(description)}`;
-    return !schema || schema.$ref
-      ? `<div>${title}${schema ? `: ${typeOf(schema)}` : ''}</div>`
-      : `<div>${title}</div>${fields(schema)}`;
-  });
+  const answers = Object.entries(responses)
+    .sort(([a], [b]) => a.localeCompare(b))
+    .map(([status, { description, content = {} }]) => {
+      const schema = '*/*' in content ? undefined : Object.values(content)[0]?.schema;
+      const title = `<b>${escape(status === 'default' ? 'Other' : status)}</b> ${escape(description)}`;
+      return !schema || schema.$ref
+        ? `<div>${title}${schema ? `: ${typeOf(schema)}` : ''}</div>`
+        : `<div>${title}</div>${fields(schema)}`;
+    });
   return `<section><h3>${method.toUpperCase()} <code>${escape(path)}</code></h3>${paragraph(summary)}
 ${paragraph(security?.[0] && `Needs ${security.map(wayIn).join(' or ')}.`)}
 ${rows.length > 0 ? `<h4>Parameters</h4><table>${rows.join('')}</table>` : ''}
