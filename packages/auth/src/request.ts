@@ -27,11 +27,22 @@ export const isSafe = ({ request }: Context): boolean =>
  * it for the action's own result.
  */
 export const isPageVisit = ({ parent, request }: Context): boolean =>
-  !parent && FIRST_FORMAT.exec(request.headers.accept ?? '')?.[1]?.toLowerCase() === 'text/html';
+  !parent && preferredFormat(request.headers.accept) === 'text/html';
 
-/** Turbo names a type of its own before that of a page. */
-const FIRST_FORMAT =
-  /(?:^|,)\s*(text\/html|application\/json)\s*(?:$|,|;(?!\s*q=0(?:\.0*)?\s*(?:$|,)))/i;
+/** Of a page and JSON, the one that is ranked higher, or else named first. */
+function preferredFormat(accept = ''): string | undefined {
+  const ranges = accept
+    .toLowerCase()
+    .split(',', 50)
+    .map((range) => ({
+      type: range.split(';')[0]!.trim(),
+      quality: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1),
+    }));
+  const known = ranges.filter(
+    ({ type, quality }) => quality > 0 && /^(text\/html|application\/json)$/.test(type),
+  );
+  return known.toSorted((a, b) => b.quality - a.quality)[0]?.type;
+}
 
 /** htmx would follow a redirect and put the page inside the present one. It is told by a header. */
 export const isFromHtmx = ({ parent, request }: Context): boolean =>

@@ -32,13 +32,18 @@ export async function createApp(definition: AppDefinition, options: AppOptions =
   return (await bootApp(definition, options)).app;
 }
 
-export function bootApp(definition: AppDefinition, options: AppOptions) {
+export function bootApp(
+  definition: AppDefinition,
+  options: AppOptions,
+  beforeStart?: (app: App, wiring: Wiring) => void,
+) {
   // Otherwise an app made during a request would carry that request's context for good.
   return contexts.run(undefined, async () => {
     const wiring = await Wiring.of(definition, options);
     wiring.logWarnings();
     const server = await createFastify(wiring.router);
     const app = new App(wiring, server);
+    beforeStart?.(app, wiring);
     try {
       await start(wiring, server);
     } catch (error) {

@@ -28,16 +28,15 @@ type Name = 'formFields' | 'embedStore' | 'wrapEmbed' | 'translateError';
 /** What each gives. */
 const FITS: Record<Name, (result: unknown) => boolean> = {
   formFields: (fields) =>
-    fields === undefined ||
-    (isFields(fields) && Object.keys(fields).every((name) => name.startsWith('_'))),
-  embedStore: (store) => store === undefined || typeof store === 'function',
+    isFields(fields) && Object.keys(fields).every((name) => name.startsWith('_')),
+  embedStore: (store) => typeof store === 'function',
   wrapEmbed: (markup) => markup instanceof Html,
   translateError: (error) => error instanceof HttpError,
 };
 
 /**
  * A service may have a method of such a name for its own ends. One that takes `ctx` is a hook, and
- * any other only for as long as it gives what the hook gives.
+ * any other only if it gives what the hook gives.
  */
 function hookOf<Own extends Name>(hooks: Hooks, name: Own, notAHook: (name: Name) => void) {
   const method: unknown = hooks[name];
@@ -46,18 +45,22 @@ function hookOf<Own extends Name>(hooks: Hooks, name: Own, notAHook: (name: Name
     ...args: unknown[]
   ) => ReturnType<NonNullable<Hooks[Own]>> | undefined;
   if (/^[^()]*\([^()]*(?<![a-z])_?(ctx|context)\s*\)/.test(String(method))) return call;
-  let isHook = true;
+  let isHook: boolean | undefined;
+  let hasWarned = false;
   return (...args: unknown[]) => {
+    if (isHook !== undefined) return isHook ? call(...args) : undefined;
     try {
-      const result = isHook ? call(...args) : undefined;
-      if (!isHook || FITS[name](result)) return result;
+      const result = call(...args);
+      // Nothing is what any method may give.
+      if (result !== undefined) isHook = FITS[name](result);
+      if (isHook !== false) return result;
       if (result instanceof Promise) result.catch(() => {});
     } catch (error) {
-      // It has been called with what it does not take.
+      // It may have been called with what it does not take.
       if (!(error instanceof TypeError)) throw error;
     }
-    isHook = false;
-    notAHook(name);
+    if (!hasWarned) notAHook(name);
+    hasWarned = true;
     return undefined;
   };
 }

@@ -23,16 +23,18 @@ export class Lifecycle {
   /** One object under two tokens, or in two instances, is still one part. */
   add(title: string, value: unknown, isOwn = false): void {
     const given = Object(value) as Hooks;
-    const method = <Name extends keyof Hooks>(name: Name) =>
-      (typeof given[name] === 'function' ? given[name].bind(given) : undefined) as Hooks[Name];
     // Only what the app has made is the app's to dispose of, and tsyringe asks the same of it.
-    const dispose = isOwn ? disposerOf(value) : undefined;
-    const hooks = {
-      onBoot: method('onBoot'),
-      onShutdown: method('onShutdown') ?? (dispose?.length === 0 ? dispose.bind(value) : undefined),
-      checkReady: method('checkReady'),
+    const dispose = isOwn && disposerOf(value)?.length === 0 ? disposerOf(value) : undefined;
+    const names = ['onBoot', 'onShutdown', 'checkReady'] as const;
+    const has = (name: keyof Hooks) => typeof given[name] === 'function';
+    if (this.#seen.has(value) || !(dispose ?? names.some(has))) return;
+    const hooks: Hooks = {
+      onBoot: () => has('onBoot') && given.onBoot!(),
+      onShutdown: () => (has('onShutdown') ? given.onShutdown!() : dispose?.call(value)),
+      get checkReady() {
+        return has('checkReady') ? () => given.checkReady!() : undefined;
+      },
     };
-    if (this.#seen.has(value) || !(hooks.onBoot ?? hooks.onShutdown ?? hooks.checkReady)) return;
     this.#seen.add(value);
     this.#waiting.push({ title, hooks });
   }

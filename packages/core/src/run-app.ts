@@ -24,17 +24,17 @@ export async function runApp(
   const argv = process.argv.slice(2);
   const serves = argv.length === 0 || argv.join() === 'serve';
   const log = argv.includes('--json') ? { insteadOfStdout: process.stderr } : {};
-  // A reader such as `head` may leave before a command has said everything.
-  if (!serves) process.stdout.on('error', () => {});
+  // A reader such as `head` may leave before the program has said everything.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   let booted: App | undefined;
   try {
-    const { app, wiring } = await bootApp(definition, { log });
+    const { app, wiring } = await bootApp(definition, { log }, (made, wired) =>
+      watchForFaults(made, wired, serves),
+    );
     if (program) wiring.program = program;
     const { logger, environment, router, shutdownTimeoutMs } = wiring;
     booted = app;
     closeOnSignals(app, logger, shutdownTimeoutMs);
-    const actionOf = () => wiring.runner.current?.action;
-    watchForFaults(app, logger, { serves, timeoutMs: shutdownTimeoutMs, actionOf });
     for (const words of serves ? beforeServing.map((each) => each.split(' ')) : [argv]) {
       const code = await app.run(words);
       process.exitCode ||= code;

@@ -1,4 +1,4 @@
-import type { Logger } from '@maxiter/logger';
+import type { Wiring } from './wiring.ts';
 
 const asError = (thrown: unknown) =>
   thrown instanceof Error
@@ -12,18 +12,15 @@ const asError = (thrown: unknown) =>
  */
 export function watchForFaults(
   app: { close(): Promise<void> },
-  logger: Logger,
-  {
-    serves,
-    timeoutMs,
-    actionOf,
-  }: { serves: boolean; timeoutMs: number; actionOf(): string | undefined },
+  wiring: Wiring,
+  serves: boolean,
 ): void {
+  const { logger, runner, shutdownTimeoutMs } = wiring;
   process.on('unhandledRejection', (reason) => {
     // Whoever ran a command must not take it for a success.
     if (!serves) process.exitCode = 1;
     logger.error(
-      { err: asError(reason), action: actionOf() },
+      { err: asError(reason), action: runner.current?.action },
       'A promise that nobody awaited was rejected',
     );
   });
@@ -32,14 +29,14 @@ export function watchForFaults(
   process.on('uncaughtException', (error) => {
     process.exitCode = 1;
     logger.critical(
-      { err: asError(error), action: actionOf() },
+      { err: asError(error), action: runner.current?.action },
       'Fatal: an exception was not caught, so the app closes',
     );
     if (isClosing) return;
     isClosing = true;
     // What threw may be a timer, which would keep the process alive and throw again.
     const exit = () => process.exit(1);
-    setTimeout(exit, timeoutMs + 1000).unref();
+    setTimeout(exit, shutdownTimeoutMs + 1000).unref();
     void app.close().then(exit, exit);
   });
 }

@@ -124,7 +124,11 @@ export class Wiring {
     this.#events = new EventBus(this.runner);
     this.injector = new Injector(this.#builtIns(), options.replace ?? [], this.#problems);
     this.injector.onMade = (binding, value) => {
-      this.lifecycle.add(binding.title, value, binding.recipe.type !== undefined);
+      const { type } = binding.recipe;
+      // A controller's `dispose` may be an action.
+      const isOwn =
+        type && !Object.values(binding.node.definition.controllers ?? {}).includes(type);
+      this.lifecycle.add(binding.title, value, isOwn);
       if (Object(value) !== value || this.hooks.has(value as Hooks)) return;
       this.hooks.add(value as Hooks);
       attachHooks(value as Hooks, binding.title, this.router);

@@ -178,6 +178,59 @@ describe.runIf(executablePath)('a form in Chromium', { timeout: 600_000 }, () =>
     expect((await form.submit()).at).toEqual(new Date('2026-03-09'));
   });
 
+  it('gives radios and boxes that stand alone their own values, also after a refusal', async () => {
+    const Input = z.object({
+      size: z.enum(['s', 'm']).default('s'),
+      colors: z.array(z.string()).optional(),
+      sure: z.boolean().optional(),
+      word: z.string().refine((word) => word === 'ok', 'No'),
+    });
+    const lone = (name, type, ...values) => values.map((value) => [name, { type, value }]);
+    const fields = [
+      ...lone('size', 'radio', 's', 'm'),
+      ...lone('colors', 'checkbox', 'red', 'blue'),
+      ['sure', { options: { true: 'Yes', false: 'No' } }],
+      ['word'],
+    ];
+    await using form = await show(Input, fields, { size: 'm', colors: ['blue'] });
+    expect(await form.submit()).toEqual({ server: ['No'] });
+    await page.fill('[name=word]', 'ok');
+    expect(await form.submit()).toEqual({ size: 'm', colors: ['blue'], word: 'ok' });
+    await page.check('[value=s]');
+    await page.uncheck('[value=blue]');
+    expect(await form.submit()).toEqual({ size: 's', colors: [], word: 'ok' });
+  });
+
+  it('keeps sliders, weeks, split texts, objects with a text, and a password that is left blank', async () => {
+    const Input = z.object({
+      share: z.number().min(0).max(1),
+      far: z.int().min(0),
+      none: z.int().max(10).nullable(),
+      week: z.date(),
+      tags: z.string().transform((text) => text.split(',')),
+      link: z.url(),
+      smtpPassword: z.string().optional(),
+      passwordHint: z.string(),
+    });
+    const values = {
+      share: 0.4,
+      far: 250,
+      none: null,
+      week: new Date('2027-01-01'),
+      tags: ['a', 'b'],
+      passwordHint: 'Cat',
+    };
+    const types = { share: 'range', far: 'range', none: 'range', week: 'week' };
+    const fields = Object.keys(Input.shape).map((name) => [name, { type: types[name] }]);
+    await using form = await show(Input, fields, {
+      ...values,
+      link: new URL('https://example.com/'),
+      smtpPassword: 'hunter2',
+    });
+    expect(await page.content()).not.toContain('hunter2');
+    expect(await form.submit()).toEqual({ ...values, link: 'https://example.com/' });
+  });
+
   it('takes a string for a boolean, a row of a table, and a file with quotes in its name', async () => {
     const Input = z.object({
       on: z.stringbool(),

@@ -152,6 +152,19 @@ describe('Fastify plug-ins', () => {
   });
 });
 
+it('shows nothing of an onSend hook that always fails', async () => {
+  const { ask, logs } = await serve(
+    {
+      fastify: (server) => server.addHook('onSend', () => Promise.reject(new Error('hunter2'))),
+      routes: (r) => r.get('/', { name: 'home' }, () => 'a'),
+    },
+    { NODE_ENV: 'production' },
+  );
+  const response = await ask('/');
+  expect([response.status, await response.text()]).toEqual([500, '']);
+  expect(JSON.stringify(logs)).toContain('hunter2');
+});
+
 describe('a process', () => {
   const core = new URL('../dist/index.js', import.meta.url).href;
 

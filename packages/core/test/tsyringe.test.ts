@@ -108,8 +108,26 @@ it('disposes of what it has made, once, and before what that needs', async () =>
       calls.push(item);
     }
   }
+  @controller()
+  class Waste {
+    @get('/dispose')
+    dispose() {
+      calls.push('action');
+    }
+  }
+  const passedOn = {
+    token: 'pool',
+    requestScoped: true,
+    inject: [Pool],
+    useFactory: (pool) => pool,
+  };
   const lent = { token: 'lent', useValue: { dispose: () => calls.push('lent') } };
-  await (await boot({ providers: [Cache, Pool, Both, Bin, lent] })).app.close();
+  const { app } = await boot({
+    providers: [Cache, Pool, Both, Bin, lent, passedOn],
+    controllers: { waste: Waste },
+  });
+  await app.resolve(Instance).run(() => app.resolve('pool'));
+  await app.close();
   expect(calls).toEqual(['both', 'cache', 'pool']);
 });
 

@@ -47,7 +47,8 @@ export class Formatter {
     getPluralRules: kept((locale, options) => new Intl.PluralRules(locale, options)),
     // As with the views' `date`, a page is the same from every server.
     getDateTimeFormat: kept(
-      (locale, options) => new Intl.DateTimeFormat(locale, { timeZone: 'UTC', ...options }),
+      (locale, options) =>
+        new Intl.DateTimeFormat(locale, { ...options, timeZone: options?.timeZone ?? 'UTC' }),
     ),
   };
 

@@ -102,7 +102,7 @@ export class Action {
     ctx.scope = this.scope;
     if (!this.input) return this.#run(ctx.input, ctx);
     const given = ctx.wholeInput ? ctx.wholeInput.value : ctx.input;
-    const input = this.input.validate(given, ctx.inputIsText);
+    const input = this.input.validate(given, ctx.inputIsText, !ctx.parent);
     return isPromise(input) ? input.then((valid) => this.#run(valid, ctx)) : this.#run(input, ctx);
   }
 

@@ -81,11 +81,13 @@ type DataOf<Result> =
         : Result;
 
 type Limited<Data> = Data extends unknown
-  ? typeof limited extends keyof Data
-    ? Data extends { readonly [limited]?: Carried<infer Output> }
-      ? Output
+  ? symbol extends keyof Data
+    ? Data
+    : typeof limited extends keyof Data
+      ? Data extends { readonly [limited]?: Carried<infer Output> }
+        ? Output
+        : Data
       : Data
-    : Data
   : never;
 
 export type CallData<Controllers, Name> =

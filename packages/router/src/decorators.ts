@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from './context.ts';
+import { withDefaults } from './defaults.ts';
 import type { ErrorHandler, Middleware } from './middleware.ts';
 import type { Schema } from './schema/json-schema.ts';
 import type { Limits } from './settings.ts';
@@ -152,7 +153,7 @@ export function describeController(type: Function) {
   for (const each of lineage) {
     const own = controllers.get(each);
     const middleware = [...(options.middleware ?? []), ...(own?.middleware ?? [])];
-    options = { ...options, ...own, middleware };
+    options = { ...withDefaults(options, own), middleware };
     const declared = Map.groupBy(declarations.get(each.prototype) ?? [], ({ method }) => method);
     for (const [method, list] of declared) actions.set(method, list);
   }

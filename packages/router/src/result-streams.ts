@@ -27,6 +27,15 @@ function streamIn(value: unknown): unknown {
 const isIterator = (value: unknown): value is Required<AsyncIterator<unknown>> =>
   typeof (value as AsyncIterator<unknown> | undefined)?.return === 'function';
 
+const endings = new WeakMap<object, Promise<unknown>>();
+
+/** Ends an iterator, once. */
+export function endOf(source: unknown): Promise<unknown> | undefined {
+  if (!isIterator(source)) return undefined;
+  if (!endings.has(source)) endings.set(source, Promise.try(() => source.return()).catch(ignore));
+  return endings.get(source);
+}
+
 const ignore = () => {};
 const quieten = (stream: Readable) => stream.off('error', ignore).on('error', ignore);
 
@@ -35,7 +44,7 @@ export function discard(value: unknown): void {
   const source = streamIn(value);
   if (isNodeStream(source)) quieten(source).destroy();
   else if (source instanceof ReadableStream && !source.locked) source.cancel().catch(() => {});
-  else if (isIterator(source)) Promise.try(() => source.return()).catch(() => {});
+  else void endOf(source);
 }
 
 /**

@@ -134,7 +134,8 @@ export class RunningContext implements Context {
       path: exchange.router.origins.basePath(exchange) || '/',
       httpOnly: true,
       sameSite: 'lax',
-      secure: exchange.request.protocol === 'https',
+      // Browsers drop a cookie for other sites that is not Secure.
+      secure: exchange.request.protocol === 'https' || options.sameSite === 'none',
     };
     const { maxAgeMs, ...attributes } = withDefaults(defaults, options);
     const cookie = stringifySetCookie({

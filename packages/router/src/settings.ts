@@ -8,6 +8,8 @@ export interface Limits {
   depth: number;
   /** Fields of a form or a query, and of one JSON object. 1,000. */
   fields: number;
+  /** Values in all the JSON of a body. 100,000, or a tenth of a larger `body`. */
+  values?: number;
   /** One uploaded file. 10 MiB. */
   fileSize: number;
   /** Uploaded files. 10. */
@@ -70,3 +72,6 @@ export const DEFAULT_LIMITS: Limits = {
   fileSize: 10 * 1024 * 1024,
   files: 10,
 };
+
+export const mostValues = ({ values, body }: Limits) =>
+  values ?? (body > DEFAULT_LIMITS.body ? Math.ceil(body / 10) : 100_000);

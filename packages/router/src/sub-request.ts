@@ -77,7 +77,7 @@ export async function answer(ctx: RunningContext, run: Action['fromInside']): Pr
     }
     if (isData(value) || typeof value !== 'object') return new Answered(ctx, value, value);
     tend(ctx, value);
-    return new Answered(ctx, value, undefined);
+    return new Answered(ctx, value, value instanceof Iterator ? value : undefined);
   } catch (error) {
     noteFailure(ctx, error);
     throw error;
@@ -88,7 +88,8 @@ export async function answer(ctx: RunningContext, run: Action['fromInside']): Pr
 
 export function statusOf(ctx: RunningContext, value: unknown): number {
   if (value instanceof Redirect) {
-    return value.status ?? (/^(GET|HEAD)$/.test(ctx.request.method) ? 302 : 303);
+    const own = [301, 302, 303, 307, 308].find((each) => each === ctx.status);
+    return value.status ?? own ?? (/^(GET|HEAD)$/.test(ctx.request.method) ? 302 : 303);
   }
   if (value === undefined) return ctx.status ?? 204;
   return !isData(value) && value instanceof Response ? value.status : (ctx.status ?? 200);

@@ -85,6 +85,7 @@ describe.each(Object.keys(ALL))('%s', (name) => {
       hasRanges ? [206, `bytes ${start}-${end}/${size}`, TEXT.slice(start, end + 1)] : whole;
     expect(await part('bytes=2-5000')).toEqual(ranged(2, 5000));
     expect(await part('bytes=-3')).toEqual(ranged(size - 3, size - 1));
+    expect(await part('bytes=-999999')).toEqual(ranged(0, size - 1));
     expect(await part('bytes=10-')).toEqual(ranged(10, size - 1));
     expect(await part(`bytes=10-${size * 2}`)).toEqual(ranged(10, size - 1));
     expect((await part(`bytes=${size}-`)).slice(0, 2)).toEqual(
@@ -279,4 +280,49 @@ describe('a quiet source of events ends when the client leaves', () => {
     await vi.waitFor(() => expect(isEnded()).toBe(true), 5000);
     expect(logs).toEqual([]);
   });
+});
+
+it.each([
+  ['gzip', zlib.gzipSync],
+  ['br', zlib.brotliCompressSync],
+  ['zstd', zlib.zstdCompressSync],
+])('passes on a %s Response, whether fetch has decoded its body or not', async (coding, pack) => {
+  const upstream = await serving(
+    () =>
+      new Response(pack(TEXT), {
+        headers: { 'content-encoding': coding, 'content-length': String(pack(TEXT).length) },
+      }),
+  );
+  const { text } = await serving(async () => {
+    const fetched = await upstream.ask('/');
+    return new Response(fetched.body, fetched);
+  });
+  expect([await upstream.text('/'), await text('/')]).toEqual([TEXT, TEXT]);
+});
+
+it.each([3, 100])('cuts off a stream of 8 bytes that claims %i, and says so', async (length) => {
+  const { text, logs } = await serving(
+    () => Readable.from(['ab', 'cdefgh']),
+    {},
+    { 'content-length': length },
+  );
+  await expect(text('/')).rejects.toThrow(/terminated|fetch failed/);
+  expect(logs[0].err.message).toContain(`Content-Length of ${length}`);
+});
+
+it('takes a text for an event, 0 for no heartbeat, and 204 for the end', async () => {
+  const { text, status } = await serve((r) => {
+    r.get('/', () =>
+      sse(
+        (async function* () {
+          yield 'a';
+          await new Promise((resolve) => setTimeout(resolve, 30));
+          yield { data: 'b', id: null };
+        })(),
+        { heartbeatMs: 0 },
+      ),
+    );
+    r.get('/over', (_, ctx) => ((ctx.status = 204), sse([])));
+  });
+  expect([await text('/'), await status('/over')]).toEqual([':\n\ndata: a\n\ndata: b\n\n', 204]);
 });

@@ -2,6 +2,7 @@ import underPressure from '@fastify/under-pressure';
 import Fastify from 'fastify';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { z } from 'zod';
+import { HttpError } from '../src/index.ts';
 import { bindRoutes, createFastify, Router, Routes } from '../src/internal.ts';
 import { asForm, serve } from './harness.ts';
 
@@ -146,4 +147,21 @@ describe('a plug-in’s refusal is what Fastify would send', () => {
       wanted.json().message,
     ]);
   });
+});
+
+it('keeps an error out of caches as its answer would be, and adds its headers to the others', async () => {
+  const { ask } = await serve((r) =>
+    r.get('/', (_, ctx) => {
+      ctx.header('cache-control', 'private, no-store');
+      ctx.header('vary', 'Cookie');
+      ctx.setCookie('a', '1');
+      throw new HttpError(404, undefined, { headers: { 'Set-Cookie': 'b=2', vary: 'X-Own' } });
+    }),
+  );
+  const { headers } = await ask('/');
+  expect([
+    headers.get('cache-control'),
+    headers.get('vary'),
+    headers.getSetCookie().length,
+  ]).toEqual(['private, no-store', 'Cookie, X-Own, Accept', 2]);
 });

@@ -64,11 +64,63 @@ describe('a form written by hand', () => {
       { a: false, b: 2 },
     ],
     [z.int(), 'x=10.0', 10],
+    [z.preprocess((text) => text === 'on', z.boolean()), 'x=on', true],
+    [z.preprocess(Boolean, z.boolean()), 'x=false', false],
+    [
+      z.preprocess((text) => Math.round(Number(text.replace(',', '.')) * 100), z.int()),
+      'x=12',
+      1200,
+    ],
+    [z.preprocess((text) => text.split(','), z.array(z.string())), 'x=a,b', ['a', 'b']],
+    [z.preprocess((text) => JSON.parse(text), z.object({ a: z.number() })), 'x={"a":1}', { a: 1 }],
+    [z.preprocess((text) => text.replace(',', '.'), z.coerce.number()), 'x=1,5', 1.5],
+    [z.preprocess((text) => text || undefined, z.number()), 'x=5', 5],
+    [z.string().trim().pipe(z.email()).optional(), 'x=', undefined],
+    [z.array(z.object({ n: z.int() })), 'x[0][n]=1&x[1734567890123][n]=2', [{ n: 1 }, { n: 2 }]],
+    [
+      z.array(z.object({ n: z.int(), on: z.boolean() })),
+      'x[][n]=1&x[][on]=false&x[][on]=true&x[][n]=2&x[][on]=false',
+      [
+        { n: 1, on: true },
+        { n: 2, on: false },
+      ],
+    ],
+    [z.tuple([z.number(), z.number()]), 'x[1]=5&x[2]=6', [5, 6]],
+    ...['8-Mar-2026', '03/25/2026', '2026/03/08', 'Sun Mar 08 10:30:00 +0000 2026'].map((text) => [
+      z.coerce.date(),
+      `x=${encodeURIComponent(text)}`,
+      new Date(text),
+    ]),
     [z.number(), 'x=1.125', 1.125],
     [z.coerce.date(), 'x=Sun, 08 Mar 2026 10:30:00 GMT', new Date('2026-03-08T10:30Z')],
     [z.iso.datetime({ precision: 0 }), 'x=2026-03-08T10:30', '2026-03-08T10:30:00Z'],
   ])('case %#: reads %1$s', async (schema, text, expected) => {
     expect(await field(schema, text)).toEqual({ x: expected });
+  });
+
+  it('leaves what a valibot schema does not describe as it was sent, and calls none of its functions', async () => {
+    let made = 0;
+    const schema = v.looseObject({
+      qty: v.any(),
+      n: v.lazy((_) => v.number()),
+      on: v.fallback(v.boolean(), true),
+      id: v.optional(v.number(), () => ++made),
+    });
+    expect(await read(schema, {}, '/?qty[17]=2&n=1')).toMatchObject({
+      qty: { 17: '2' },
+      n: 1,
+      on: true,
+    });
+    expect(await read(schema, 'qty=1&n=1&_id=2&_csrf=x')).toEqual({
+      qty: '1',
+      n: 1,
+      on: false,
+      id: made,
+      _id: '2',
+    });
+    made = 0;
+    await serve((r) => r.post('/', { input: schema }, () => {}));
+    expect(made).toBe(0);
   });
 
   it('chooses a branch for the whole input, also by the query', async () => {
@@ -107,13 +159,20 @@ describe('a form written by hand', () => {
   it('cannot pass the schema or the limits by a note', async () => {
     const note = (value) =>
       `x=1&_was.x=${encodeURIComponent(JSON.stringify({ shown: ['1'], value }))}`;
-    expect(await field(z.number().max(5), note(9))).toEqual({
+    expect(
+      await field(
+        z.number().refine((n) => n < 6, 'Enter 5 or less.'),
+        note(9),
+      ),
+    ).toEqual({
       errors: { x: ['Enter 5 or less.'] },
     });
     for (const text of [
       note({ a: 1 }),
       'x=1&_was.x={',
       'x=1&_was.x=null',
+      'x=1&_was.x={"shown":["1"],"spare":{"toString":1}}',
+      `x=1&_was.x={"shown":["1"],"value":${'['.repeat(5000)}${']'.repeat(5000)}}`,
       'x=1&_was.x[a]={"shown":[]}',
       'x=1&_was.__proto__[a]=1',
     ])
@@ -176,6 +235,61 @@ describe('JSON', () => {
     expect(await field(z.number(), asJson({ x: '5' }))).toEqual({
       errors: { x: ['Send this without quotes.'] },
     });
+  });
+});
+
+describe('a small input makes no large work', () => {
+  it('in unions that nest', async () => {
+    const of = z.union([z.boolean(), z.array(z.lazy(() => Rule))]);
+    const Rule = z.discriminatedUnion('op', [
+      z.object({ of, op: z.literal('and') }),
+      z.object({ of, op: z.literal('or') }),
+      z.object({ at: z.date(), op: z.literal('after') }),
+    ]);
+    const nested = (at) =>
+      Array(15)
+        .keys()
+        .reduce((inner) => ({ op: 'or', of: [inner] }), { op: 'after', at });
+    expect(await read(Rule, asJson(nested('2026-03-08')))).toEqual(nested(new Date('2026-03-08')));
+  });
+
+  it('in a list of faults, of which the schema sees only the first', async () => {
+    let seen = 0;
+    const Row = z.object({
+      a: z.string(),
+      b: z.string(),
+      note: z.string().default(() => String(seen++)),
+    });
+    const rows = [...Array(2000).fill({ a: '', b: '' }), ...Array(90_000).fill({})];
+    const { errors } = await field(z.array(Row), asJson({ x: rows }));
+    expect([Object.keys(errors).length, errors['x.2000.a']]).toEqual([100, ['Required']]);
+    expect(seen).toBeLessThan(3000);
+    const lenient = await field(
+      z.array(z.object({ a: z.string().catch('') })),
+      asJson({ x: Array(5000).fill({}) }),
+    );
+    expect(lenient.x).toHaveLength(5000);
+  });
+
+  it('beyond 100,000 values, in a body or in the fields of a form', async () => {
+    const input = z.object({ a: z.array(z.object({})), b: z.array(z.object({})) });
+    const { status } = await serve((r) => {
+      r.post('/', { input }, () => {});
+      r.post('/more', { input, limits: { values: 200_000 } }, () => {});
+      r.post('/larger', { input, limits: { body: 5_000_000 } }, () => {});
+    });
+    const a = Array(60_000).fill({});
+    const form = asMultipart([
+      ['a', JSON.stringify(a)],
+      ['b', JSON.stringify(a)],
+    ]);
+    const json = asJson({ a, b: a });
+    expect([
+      await status('/', json),
+      await status('/', form),
+      await status('/more', json),
+      await status('/larger', json),
+    ]).toEqual([413, 413, 204, 204]);
   });
 });
 

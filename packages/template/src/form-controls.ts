@@ -13,6 +13,8 @@ export interface Controls {
   /** Whether there is one for each value of a list. */
   repeated: boolean;
   choices: Option[] | undefined;
+  /** What a radio or checkbox sends that stands alone, or among others of its name. */
+  lone: string | undefined;
 }
 
 const isTicked = (texts: string[]) => /^(true|on|1|yes)$/.test(texts.at(-1) ?? '');
@@ -39,6 +41,8 @@ export function markupOf(controls: Controls, texts: string[], label: string): st
       .map((text) => hiddenInput(own.name, text, { form: own.form }))
       .join('');
   }
+  if (controls.lone !== undefined)
+    return `<input${attributes({ type, ...own, value: controls.lone, checked: texts.includes(controls.lone) })}>`;
   if (type === 'select') return select(controls, texts);
   if (choices) {
     const boxes = choices.map(({ value, label: text }, index) => {
@@ -54,7 +58,7 @@ export function markupOf(controls: Controls, texts: string[], label: string): st
   }
   if (!controls.repeated) return single(type, own, texts.at(-1) ?? '');
   const items = texts.map((text, index) => {
-    const required = own.required && index === 0;
+    const required = own.required && !texts.some(Boolean) && index === 0;
     return single(type, { 'aria-label': `${label} ${index + 1}`, ...nth(index), required }, text);
   });
   return items.join('');
@@ -67,7 +71,7 @@ function single(type: string, own: Controls['own'], value: string): string {
   }
   const withheld = type === 'password' || type === 'file';
   const hasSeconds = /^(time|datetime-local)$/.test(type) && /:\d\d:/.test(value);
-  const step = (type === 'number' || hasSeconds) && 'any';
+  const step = (type === 'number' || type === 'range' || hasSeconds) && 'any';
   return `<input${attributes({ type, step, ...own, value: !withheld && value })}>`;
 }
 

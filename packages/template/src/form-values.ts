@@ -35,12 +35,36 @@ const PARTS: Record<string, [from: number, to: number]> = {
 
 /** A value as a control of this type holds it. */
 export function format(value: unknown, type: string): string {
-  const instant = PARTS[type] || value instanceof Date ? instantOf(value) : undefined;
+  const instant =
+    PARTS[type] || type === 'week' || value instanceof Date ? instantOf(value) : undefined;
   if (instant) {
+    if (type === 'week') return weekOf(new Date(instant));
     const part = PARTS[type];
     return part ? instant.slice(...part).replace(/(:00)?\.000$/, '') : instant;
   }
-  return typeof value === 'object' && !(value instanceof Promise) ? '' : toRaw(value);
+  if (typeof value !== 'object' || value instanceof Promise) return toRaw(value);
+  // A decimal or a URL has a text, and a group or a file has none.
+  const hasText =
+    typeof value?.toString === 'function' && !(value instanceof Date) && !Array.isArray(value);
+  return hasText && !String(value).startsWith('[object ') ? String(value) : '';
+}
+
+const DAY_MS = 86_400_000;
+
+/** A week belongs to the year of its Thursday. */
+function weekOf(date: Date): string {
+  const thursday = new Date(+date + (3 - ((date.getUTCDay() + 6) % 7)) * DAY_MS);
+  const year = thursday.getUTCFullYear();
+  const week = Math.floor((+thursday - Date.UTC(year, 0)) / DAY_MS / 7) + 1;
+  return `${year}-W${String(week).padStart(2, '0')}`;
+}
+
+/** A slider has no blank, and nothing beyond its ends or between its steps. */
+function onSlider(text: string, { min = 0, max = 100, step }: Record<string, unknown>): string {
+  const [low, high, size] = [Number(min), Number(max), Number(step)];
+  const within = Math.min(Math.max(text === '' ? (low + high) / 2 : Number(text), low), high);
+  const stepped = size > 0 ? low + Math.round((within - low) / size) * size : within;
+  return String(Number(stepped.toPrecision(15)));
 }
 
 const TIME = String.raw`\d\d:\d\d(:\d\d(\.\d{1,3})?)?`;
@@ -54,7 +78,9 @@ const SYNTAX: Record<string, RegExp> = {
 };
 
 /** What a browser makes of a control's text, by HTML's rules for parsing and for each type. */
-export function asBrowserHolds(text: string, type: string): string {
+export function asBrowserHolds(text: string, type: string, own: Record<string, unknown>): string {
+  if (type === 'range') return onSlider(text, own);
+  if (type === 'password') return '';
   const parsed = text.toWellFormed().replaceAll('\0', '\uFFFD').replace(/\r\n?/g, '\n');
   if (/^(textarea|hidden|select|radio|checkbox)$/.test(type)) return parsed;
   if (type === 'color') return /^#[\da-f]{6}$/i.test(text) ? text.toLowerCase() : '#000000';

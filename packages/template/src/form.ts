@@ -1,15 +1,9 @@
 import { hash } from 'node:crypto';
-import {
-  type Controls,
-  hiddenInput,
-  isGroup,
-  markupOf,
-  type Option,
-  sentBy,
-} from './form-controls.ts';
-import { asBrowserHolds, format, instantOf, pathOf, read } from './form-values.ts';
+import { controlsFor, loneValue, textsFor } from './choose-controls.ts';
+import { type Controls, hiddenInput, isGroup, markupOf, sentBy } from './form-controls.ts';
+import { asBrowserHolds, pathOf, read } from './form-values.ts';
 import type { DescribedForm } from './host.ts';
-import { attributes, escapeHtml, Html, html, toRaw } from './html.ts';
+import { attributes, definedIn, escapeHtml, Html, html } from './html.ts';
 
 /** The third argument of the view helper `form`. */
 export interface FormOptions {
@@ -54,7 +48,12 @@ export class Form {
   open(more: Record<string, unknown> = {}): Html {
     const { url, method, multipart, hidden } = this.#target;
     const enctype = multipart && method !== 'GET' && 'multipart/form-data';
-    const tag = { action: url, method: method === 'GET' ? 'get' : 'post', enctype, ...more };
+    const tag = {
+      action: url,
+      method: method === 'GET' ? 'get' : 'post',
+      enctype,
+      ...definedIn(more),
+    };
     // A browser replaces the query of a GET form's URL with the form's fields.
     const query = method === 'GET' ? new URLSearchParams(/\?[^#]*/.exec(url)?.[0]) : [];
     const fields = [...query, ...Object.entries(hidden)].map(([name, value]) =>
@@ -112,25 +111,27 @@ export class Form {
     const { state } = this.#target;
     const schema = this.#target.describe(pathOf(field).join('.'), this.#values);
     const stored = read(this.#values, field);
-    const value = given ?? (given === undefined || stored !== undefined ? stored : given);
+    const lone = loneValue(options, schema);
+    const value =
+      lone === undefined
+        ? (given ?? (given === undefined || stored !== undefined ? stored : given))
+        : stored;
     const initial = value === undefined ? schema?.initial : value;
-    const controls = this.#controls(field, options, schema, initial);
+    const controls = controlsFor(field, options, schema, initial, {
+      id: this.#idOf(lone === undefined || given === undefined ? field : `${field}.${lone}`),
+      invalid: this.errors(field).length > 0,
+    });
     const { type, own } = controls;
-
-    const textsOf = (held: unknown) => {
-      const texts = [held ?? []].flat().map((each) => format(each, type));
-      if (!controls.repeated || type === 'hidden') return texts;
-      // A spare one to add an item in. In a query, it would be sent as an item.
-      const filled = texts.filter(Boolean);
-      return filled.length === 0 || this.#target.method !== 'GET' ? [...filled, ''] : filled;
-    };
+    // In a query, a spare control would be sent as an item.
+    const textsOf = (held: unknown) =>
+      textsFor(controls, held, schema?.least ?? 0, this.#target.method !== 'GET');
     // A browser has not sent what is disabled.
     const isTyped =
       state && !own.disabled && !(type === 'hidden' && given !== undefined && given !== null);
     const typed = isTyped ? read(state.values, field) : initial;
     const control =
       markupOf(controls, textsOf(typed), label) +
-      this.#note(field, controls, value, textsOf(initial));
+      this.#note(field, controls, value, textsOf(initial), schema?.list);
     if (type === 'hidden') return new Html(control);
 
     const { id } = own;
@@ -152,48 +153,29 @@ export class Form {
     return new Html(`<div${wrapper}>${both}${notes}</div>`);
   }
 
-  #controls(field: string, options: FieldOptions, schema: Described, initial: unknown): Controls {
-    const { label: _, type: asked, hint, value, options: listed, ...more } = options;
-    const offers =
-      asked === undefined ||
-      asked === 'select' ||
-      (asked === 'radio' && value === undefined) ||
-      (asked === 'checkbox' && schema?.list);
-    const given = listed ?? (offers ? schema?.choices : undefined);
-    const type = asked ?? (given ? 'select' : typeFor(schema?.type ?? 'text', [initial].flat()));
-    const choices =
-      type !== 'hidden' && given ? withPresent(listOf(given), initial, type) : undefined;
-
-    const id = toRaw(more.id ?? this.#idOf(field));
-    const invalid = this.errors(field).length > 0;
-    const described = [hint && `${id}-hint`, invalid && `${id}-error`].filter(Boolean).join(' ');
-    const own = {
-      id,
-      name: pathOf(field).reduce((outer, key) => `${outer}[${key}]`),
-      required: type === 'checkbox' ? schema?.mustBeTicked : schema?.required,
-      multiple: schema?.list && (type === 'select' || type === 'file'),
-      ...definedIn(schema?.rules?.(type)),
-      'aria-invalid': invalid && 'true',
-      'aria-describedby': described || undefined,
-      ...more,
-    };
-    const isList =
-      schema?.list && (Array.isArray(initial) || type === 'hidden') && initial !== undefined;
-    const repeated =
-      Boolean(isList) && !choices && !/^(select|file|checkbox|radio|password)$/.test(type);
-    return { type, own, repeated, choices: choices ?? (type === 'select' ? [] : undefined) };
-  }
-
   /** Keeps the field's value where its control cannot, for as long as nobody changes it. */
-  #note(field: string, controls: Controls, value: unknown, texts: string[]): string {
-    const { type, own, choices } = controls;
-    const isOpaque =
-      /^(password|file|range|submit|button)$/.test(type) || (type === 'radio' && !choices);
-    if (isOpaque || !own.name.startsWith(pathOf(field)[0]!)) return '';
+  #note(
+    field: string,
+    controls: Controls,
+    value: unknown,
+    texts: string[],
+    isList = false,
+  ): string {
+    const { type, own, lone } = controls;
+    if (/^(file|submit|button)$/.test(type) || !own.name.startsWith(pathOf(field)[0]!)) return '';
+    // A password never goes into a page, and one box of several knows only of itself.
+    if (type === 'password') value = undefined;
+    if (lone !== undefined || (type === 'radio' && !controls.choices)) {
+      if (!isList || own.disabled) return '';
+      [value, texts] = [[], []];
+    }
     const note = this.#target.noteOn?.(pathOf(field).join('.'), {
       values: this.#values,
       value,
-      shown: sentBy(controls, texts).map((text) => asBrowserHolds(text, type)),
+      shown:
+        lone === undefined
+          ? sentBy(controls, texts).map((text) => asBrowserHolds(text, type, own))
+          : [],
       disabled: Boolean(own.disabled) && type !== 'hidden',
     });
     if (!note) return '';
@@ -205,42 +187,8 @@ export class Form {
   }
 }
 
-type Described = ReturnType<DescribedForm['describe']>;
-
-/** The schema's type of control, unless that would hide a part of the value. */
-function typeFor(type: string, values: unknown[]): string {
-  const hasTime = (value: unknown) => instantOf(value)?.endsWith('T00:00:00.000Z') === false;
-  if (type === 'date' && values.some((value) => value instanceof Date && hasTime(value)))
-    return 'datetime-local';
-  const hasLines = values.some((value) => typeof value === 'string' && /[\r\n]/.test(value));
-  return type === 'text' && hasLines ? 'textarea' : type;
-}
-
-/** A stored value that is no longer offered stays until somebody takes it away. */
-function withPresent(choices: Option[], initial: unknown, type: string): Option[] {
-  const present = new Set([initial].flat().map((each) => format(each, type)));
-  const others = [...present].filter(
-    (text) => text && !choices.some(({ value }) => value === text),
-  );
-  return [...choices, ...listOf(others)];
-}
-
-const definedIn = (entries: object = {}) =>
-  Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined));
-
 function labelOf(field: string): string {
   const key = pathOf(field).findLast((part) => !/^\d*$/.test(part)) ?? field;
   const words = key.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[_-]/g, ' ');
   return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
-}
-
-function listOf(choices: NonNullable<FieldOptions['options']>): Option[] {
-  const list: readonly Choice[] = Array.isArray(choices)
-    ? choices
-    : Object.entries(choices).map(([value, label]) => ({ value, label }));
-  return list.map((choice) =>
-    typeof choice === 'object'
-      ? { value: String(choice.value), label: String(choice.label) }
-      : { value: String(choice), label: String(choice) },
-  );
 }

@@ -13,7 +13,10 @@ export function formatDate(
   const key = locale + JSON.stringify(options);
   if (!formats.has(key)) {
     if (formats.size >= MAX_FORMATS) formats.clear();
-    formats.set(key, new Intl.DateTimeFormat(locale, { timeZone: 'UTC', ...options }));
+    formats.set(
+      key,
+      new Intl.DateTimeFormat(locale, { ...options, timeZone: options.timeZone ?? 'UTC' }),
+    );
   }
   return formats.get(key)!.format(new Date(value));
 }

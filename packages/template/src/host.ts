@@ -38,8 +38,11 @@ export interface DescribedForm extends FormTarget {
   ):
     | (ReturnType<FormTarget['describe']> & {
         choices?: string[];
+        /** How many items a list needs. */
+        least?: number;
         mustBeTicked?: boolean;
         initial?: unknown;
+        takes?(text: string): boolean;
         /** The attributes by which a control of this type keeps the schema's rules. */
         rules?(type: string): object;
       })

@@ -119,3 +119,7 @@ export function attributes(entries: Record<string, unknown>): string {
   }
   return markup;
 }
+
+/** Spread over defaults, an entry that is `undefined` would wipe its default. */
+export const definedIn = (entries: object = {}) =>
+  Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined));

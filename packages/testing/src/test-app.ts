@@ -74,20 +74,24 @@ export async function testApp(
 
   // These outrank `.env` and the mounts, which may well name real servers.
   const overrides = { ...config };
+  const given = (name: string) =>
+    Object.fromEntries(
+      Object.entries(config[name] ?? {}).filter(([, value]) => value !== undefined),
+    );
   const databases = instances.filter(providing('database', 'Database'));
   for (const [at, { name }] of databases.entries()) {
-    overrides[name] = { url: `sqlite:${join(folder, `${at}.sqlite`)}`, ...config[name] };
+    overrides[name] = { url: `sqlite:${join(folder, `${at}.sqlite`)}`, ...given(name) };
   }
   for (const [module, label, settings] of SELF_CONTAINED) {
     for (const { name } of instances.filter(providing(module, label)))
-      overrides[name] = { ...settings, ...config[name] };
+      overrides[name] = { ...settings, ...given(name) };
   }
 
   const stage = new Stage();
   let app: App | undefined;
   try {
     app = await createApp(definition, {
-      env: { NODE_ENV: 'test', ...env },
+      env: { ...env, NODE_ENV: env?.NODE_ENV ?? 'test' },
       config: overrides,
       replace,
       middleware: [stage.actAs],

@@ -106,7 +106,7 @@ function quoted(text: string, lines: string[], first: number, remark: ValueRemar
   const folder = new RegExp(String.raw`^(.*\\)${quote}\s*(#.*)?$`).exec(body)?.[1];
 
   const last = lines.findIndex((line, at) => at > first && marksIn(line).length > 0);
-  const close = last === -1 ? undefined : endOf(lines[last]!);
+  const close = last === -1 ? undefined : endOf(lines[last]!.replace(/[;,]\s*$/, ''));
   const inside = [...lines.slice(first + 1, last), lines[last]?.slice(0, close) ?? ''];
   const isClosed = close !== undefined && close === marksIn(lines[last]!)[0];
   const swallows = inside.some((line) => LOOKS_ASSIGNED.test(line));

@@ -10,7 +10,7 @@ import {
   TextReader,
 } from '@maxiter/router/internal';
 import type { TreeNode } from '../modules/tree-node.ts';
-import { itemsOf } from './env-list.ts';
+import { itemsOf, parseGroup } from './env-list.ts';
 import type { Environment } from './environment.ts';
 
 /** With `@inject`, the instance's validated config. */
@@ -34,7 +34,7 @@ export async function loadConfig(
   for (const key of closed ? Object.keys(given) : []) {
     if (shape?.fields.has(key)) continue;
     // valibot and zod/mini drop such a key, and the app may be running well without it.
-    (validator && !('jsonSchema' in validator.schema['~standard']) ? warn : report)(
+    (shape?.isDeclared === false ? warn : report)(
       'MX_CONFIG_INVALID',
       `The mount of "${node.name}" sets config.${key}, which the module does not have.`,
       `Its settings are ${listNames(shape?.fields.keys() ?? [])}.`,
@@ -50,19 +50,24 @@ export async function loadConfig(
     return await validator.validate(merge(found, given));
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
+    // With valibot and zod/mini, an app may be running on its defaults beside a variable of that name.
+    const usual =
+      shape?.isDeclared === false
+        ? await Promise.try(() => validator.validate(given)).catch(() => undefined)
+        : undefined;
     for (const [field, messages] of Object.entries(error.errors)) {
       const variable = environment.variableOf(
         node.name,
         ...field.split('.').filter((key) => !/^\d+$/.test(key)),
       );
       const unit = field.endsWith('Ms') ? ', in milliseconds' : '';
-      report(
+      (usual === undefined ? report : warn)(
         'MX_CONFIG_INVALID',
         `The config${field && ` "${field}"`} of "${node.name}" is invalid: ${joinMessages(messages).replace(/\.?$/, '.')}`,
         `Set it in the mount's config${field && shape ? `, or as ${variable}` : ''}${unit}.`,
       );
     }
-    return {};
+    return usual ?? {};
   }
 }
 
@@ -81,7 +86,11 @@ function fromEnvironment(
     if (text !== undefined) {
       const { types } = field;
       const isList = types.has('array') && !types.has('string') && !field.item(0).isOnly('object');
-      values[key] = isList ? itemsOf(text) : text;
+      values[key] = !isList
+        ? text
+        : field.isTuple && !text.includes('[')
+          ? text.split(',').map((item) => item.trim())
+          : itemsOf(text);
       if (outranking === undefined) checkThousands(variable, text.trim(), field, problems);
     } else if (path.length < 4) {
       const inner = fromEnvironment(field, [...path, key], outranking, environment, problems);
@@ -99,14 +108,6 @@ function checkThousands(variable: string, text: string, field: Shape, { report, 
     `${variable} is ${text}, which can mean ${Number(text)} or ${text.replace('.', '')}.`,
     'Write one of those.',
   );
-}
-
-function parseGroup(text: string | Blob): unknown {
-  try {
-    return /^\s*[[{]/.test(String(text)) ? JSON.parse(String(text)) : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 function merge(under: unknown, over: unknown): unknown {

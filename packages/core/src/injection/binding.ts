@@ -111,7 +111,8 @@ export class Binding {
     ctx.watch?.touch();
     const { exchange } = ctx;
     if (exchange.scoped.has(this)) return exchange.scoped.get(this);
-    const value = this.recipe.make(this.dependencies!.map((each) => each?.get(ctx)));
+    const given = this.dependencies!.map((each) => each?.get(ctx));
+    const value = this.recipe.make(given);
     if (isPromise(value)) {
       value.then(undefined, () => {});
       throw new MaxiterError(
@@ -119,7 +120,8 @@ export class Binding {
         `${this.title} is request-scoped, so its factory cannot be async.`,
       );
     }
-    const dispose = this.recipe.isAlias ? undefined : disposerOf(value);
+    // One that was only passed on is its own provider's to dispose of.
+    const dispose = given.includes(value) ? undefined : disposerOf(value);
     if (dispose) exchange.defer(() => dispose.call(value));
     exchange.scoped.set(this, value);
     return value;

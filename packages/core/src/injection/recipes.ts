@@ -15,6 +15,13 @@ import { isScoped, isScopedLifecycle } from './tsyringe.ts';
 
 export function classRecipe(type: Class, problems: Problems): Recipe {
   checkBaseClass(type, problems);
+  if (isScoped(type) && (type.prototype.onBoot ?? type.prototype.onShutdown)) {
+    problems.report(
+      'MX_LIFETIME',
+      `${type.name} is @scoped, so each request has its own, and its onBoot() and onShutdown() would never run.`,
+      'Write @injectable() if all can share it. Otherwise use its constructor and dispose().',
+    );
+  }
   return {
     // What `@autoInjectable` gives has no name of its own.
     label: type.name || Object.getPrototypeOf(type).name,

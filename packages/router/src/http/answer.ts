@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { Readable } from 'node:stream';
+import { pipeline, type Readable, Transform } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { andThen, type MaybePromise } from '../maybe-promise.ts';
 import { discard, tend, toStream } from '../result-streams.ts';
@@ -13,6 +13,7 @@ import { prefersJson } from './accept.ts';
 import { applyCors } from './cors.ts';
 import { openEventStream } from './event-stream.ts';
 import { isKnown } from './ranges.ts';
+import { responseAnswer } from './response.ts';
 import { bytesAnswer, fileAnswer } from './send-file.ts';
 import { addVary } from './vary.ts';
 
@@ -27,8 +28,6 @@ export interface Answer {
   /** Whether Accept chose the format. */
   negotiated?: boolean;
 }
-
-const HOP_BY_HOP = /^(connection|keep-alive|te|trailer|transfer-encoding|upgrade|proxy-.*)$/;
 
 /** `scope` is whose names count from here on, as in a stream that calls `ctx.url`. */
 export function prepare(ctx: RunningContext, result: unknown, scope: Scope): MaybePromise<Answer> {
@@ -58,19 +57,6 @@ function underBase({ exchange }: RunningContext, { location }: Redirect): string
   const base = exchange.router.origins.basePath(exchange);
   const under = location.startsWith(base) && /^([/?#]|$)/.test(location.slice(base.length));
   return under || !location.startsWith('/') ? location : base + location;
-}
-
-function responseAnswer(ctx: RunningContext, response: Response): Answer {
-  // fetch() has decoded the body, but leaves the headers that described it on the wire.
-  const fetched = response.type !== 'default';
-  const headers: HeaderValues = {};
-  for (const [name, value] of response.headers) {
-    if (HOP_BY_HOP.test(name) || (fetched && /^content-(encoding|length)$/.test(name))) continue;
-    headers[name] = name === 'set-cookie' ? response.headers.getSetCookie() : value;
-  }
-  const body = response.body ? toStream(response.body) : undefined;
-  tend(ctx, body);
-  return { ctx, status: response.status, headers, body };
 }
 
 function viewAnswer(ctx: RunningContext, view: View, status: number): MaybePromise<Answer> {
@@ -123,7 +109,12 @@ export function send(answer: Answer): void {
     // The stored page holds the nonce of the stored policy.
     reply.removeHeader('content-type').removeHeader('content-length');
     reply.removeHeader('content-security-policy');
+  } else if (status === 205) {
+    discard(body);
+    body = undefined;
   } else if (typeof body === 'object' && !(body instanceof Uint8Array)) {
+    const length = reply.getHeader('content-length');
+    if (length !== undefined) body = counted(body, Number(length));
     body = watch(ctx, body);
   }
   reply.code(status).send(body);
@@ -149,6 +140,23 @@ function isFresh({ ctx, type, body, headers }: Answer, reply: FastifyReply): boo
     reply.header('etag', (tag = `W/"${hash('sha1', body, 'base64url')}"`));
   }
   return isKnown(request.headers, tag);
+}
+
+/** A client would wait for bytes that are missing, and take further ones for the next answer. */
+function counted(body: Readable, length: number): Readable {
+  let sent = 0;
+  const mismatch = () =>
+    new Error(
+      `The stream has ${sent > length ? 'more' : 'fewer'} bytes than its Content-Length of ${length}.`,
+    );
+  const counter = new Transform({
+    transform(chunk: Buffer, _encoding, done) {
+      sent += chunk.length;
+      done(sent > length ? mismatch() : null, chunk);
+    },
+    flush: (done) => done(sent < length ? mismatch() : null),
+  });
+  return pipeline(body, counter, () => {});
 }
 
 /** Fastify pipes with back-pressure, and ends the source when the client leaves. */

@@ -49,6 +49,9 @@ export function compress(
   const whole = typeof body === 'string' || body instanceof Uint8Array ? body : undefined;
   const size =
     whole === undefined ? Number(header('content-length') || Number.NaN) : Buffer.byteLength(whole);
+  const isBodiless =
+    reply.statusCode === 304 || (request.method === 'HEAD' && TEXT.test(header('content-type')));
+  if (isBodiless) addVary(reply, 'accept-encoding');
   if (
     (whole === undefined && !isNodeStream(body)) ||
     size < LEAST_BYTES ||

@@ -11,6 +11,7 @@ import { showsHtml } from './accept.ts';
 import { type Answer, prepare } from './answer.ts';
 import { debugPage, errorPage, type Problem } from './error-pages.ts';
 import { numberedAsSent, showFormAgain } from './forms.ts';
+import { joinVary } from './vary.ts';
 
 /** Headers that described the answer that failed. */
 export const STALE = /^(content-|etag$|last-modified$|cache-control$|expires$|location$)/;
@@ -42,8 +43,22 @@ export async function errorAnswer(
 
   const fresh = (scope: Scope) => {
     const ctx = failed.restart(scope);
-    const kept = Object.entries(failed.headers ?? {}).filter(([name]) => !STALE.test(name));
-    ctx.headers = { ...Object.fromEntries(kept), ...(error instanceof HttpError && error.headers) };
+    const kept = Object.entries(failed.headers ?? {}).filter(
+      ([name, value]) =>
+        !STALE.test(name) || (name === 'cache-control' && /no-store/i.test(String(value))),
+    );
+    ctx.headers = Object.fromEntries(kept);
+    for (const [name, value] of Object.entries(
+      (error instanceof HttpError && error.headers) || {},
+    )) {
+      const key = name.toLowerCase();
+      const earlier = /^(vary|set-cookie)$/.test(key) && ctx.headers[key];
+      ctx.headers[key] = earlier
+        ? key === 'vary'
+          ? joinVary(earlier, value)
+          : [earlier, value].flat()
+        : value;
+    }
     ctx.status = statusOf(error);
     return ctx;
   };

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { PassThrough, Readable } from 'node:stream';
-import { briefly, discard, tend } from '../result-streams.ts';
+import { briefly, discard, endOf, tend } from '../result-streams.ts';
 import { toJson } from '../json-text.ts';
 import type { EventStream, ServerEvent } from '../results.ts';
 import type { RunningContext } from '../running-context.ts';
@@ -11,6 +11,11 @@ const HEADERS = { 'cache-control': 'no-cache, no-transform', 'x-accel-buffering'
 export function openEventStream(ctx: RunningContext, { events, heartbeatMs }: EventStream): Answer {
   const { exchange, signal } = ctx;
   const { router } = exchange;
+  // This tells a browser not to connect again.
+  if (ctx.status === 204) {
+    discard(events);
+    return { ctx, status: 204 };
+  }
   const body = new PassThrough();
   const source =
     events instanceof ReadableStream
@@ -21,7 +26,8 @@ export function openEventStream(ctx: RunningContext, { events, heartbeatMs }: Ev
   const write = (text: string) => body.writable && body.write(text);
   // A comment sends the headers at once, and keeps proxies from closing an idle stream.
   const beat = () => body.writableNeedDrain || write(':\n\n');
-  const heartbeat = setInterval(beat, heartbeatMs);
+  const heartbeat =
+    heartbeatMs > 0 && heartbeatMs < 2 ** 31 ? setInterval(beat, heartbeatMs) : undefined;
   const stop = () => {
     exchange.abort(new DOMException('The event stream was closed.', 'AbortError'));
     body.end();
@@ -38,23 +44,28 @@ export function openEventStream(ctx: RunningContext, { events, heartbeatMs }: Ev
   if (router.closing) stop();
 
   const pump = async () => {
-    for await (const event of {
-      [Symbol.asyncIterator]: () => iterator as AsyncIterator<ServerEvent>,
-    }) {
-      if (signal.aborted) break;
-      if (!write(format(await event))) await once(body, 'drain', { signal });
+    for (
+      let step = await iterator.next();
+      !step.done && !signal.aborted;
+      step = await iterator.next()
+    ) {
+      if (!write(format(await step.value))) await once(body, 'drain', { signal });
     }
     body.end();
   };
   const pumping = pump().catch((error: Error) => signal.aborted || body.destroy(error));
-  exchange.defer(() => briefly(pumping));
+  // A generator's `finally` runs before the request's objects are disposed of.
+  exchange.defer(() => briefly(pumping.then(() => endOf(iterator))));
   tend(ctx, body);
   return { ctx, status: 200, type: 'text/event-stream; charset=utf-8', headers: HEADERS, body };
 }
 
-function format({ data, event, id, retryMs }: ServerEvent): string {
+function format(given: ServerEvent | string): string {
+  const { data, event, id, retryMs } = typeof given === 'string' ? { data: given } : given;
   const field = (name: string, value: unknown) =>
-    value === undefined ? '' : `${name}: ${String(value).replace(/[\r\n]/g, ' ')}\n`;
+    value === undefined || value === null
+      ? ''
+      : `${name}: ${String(value).replace(/[\r\n]/g, ' ')}\n`;
   const lines = (typeof data === 'string' ? data : toJson(data)).split(/\r\n|\r|\n/);
   const head = field('event', event) + field('id', id) + field('retry', retryMs);
   return `${head}${lines.map((line) => field('data', line)).join('')}\n`;

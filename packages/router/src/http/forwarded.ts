@@ -2,7 +2,9 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { isIP, SocketAddress } from 'node:net';
 
 /** Some proxies write the client's port too, and that differs with each connection. */
-export function tidyForwardedFor(headers: IncomingHttpHeaders): void {
+export function tidyForwarded(headers: IncomingHttpHeaders): void {
+  const scheme = headers['x-forwarded-proto'];
+  if (typeof scheme === 'string') headers['x-forwarded-proto'] = scheme.toLowerCase();
   const list = headers['x-forwarded-for'];
   if (typeof list !== 'string' || !list.includes(':')) return;
   headers['x-forwarded-for'] = list.split(',').map(addressOf).join(', ');

@@ -33,9 +33,11 @@ export function rangeOf(
   size: number,
   own: { etag?: unknown; modified?: unknown },
 ): [start: number, end: number] | undefined {
-  const { range = '', 'if-range': since } = headers;
+  const { range = '', 'if-range': since, 'if-match': needed } = headers;
+  if (needed && own.etag && !isKnown({ 'if-none-match': needed }, own.etag))
+    throw new HttpError(412);
   const [, first, last] = /^\s*bytes\s*=\s*(\d*)-(\d*)\s*$/i.exec(range) ?? [];
-  if (!first && !last) return undefined;
+  if ((!first && !last) || size === 0) return undefined;
   if (since !== undefined && since !== own.etag && since !== own.modified) return undefined;
   if (isKnown(headers, own.etag)) return undefined;
   const start = first ? Number(first) : Math.max(size - Number(last), 0);

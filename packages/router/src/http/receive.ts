@@ -3,7 +3,7 @@ import type { Exchange } from '../exchange.ts';
 import { HttpError } from '../http-errors.ts';
 import { isForm, readBody } from '../input/read-body.ts';
 import { type Fields, isFields } from '../schema/values.ts';
-import type { Limits } from '../settings.ts';
+import { DEFAULT_LIMITS, type Limits, mostValues } from '../settings.ts';
 import { refuseCrossSite } from './cross-site.ts';
 
 const OVERRIDES = ['PUT', 'PATCH', 'DELETE'];
@@ -43,7 +43,8 @@ export async function receive(exchange: Exchange): Promise<void> {
 }
 
 const isStricter = (limits: Limits, than: Limits) =>
-  (Object.keys(limits) as (keyof Limits)[]).some((name) => limits[name] < than[name]);
+  mostValues(limits) < mostValues(than) ||
+  (Object.keys(DEFAULT_LIMITS) as (keyof Limits)[]).some((name) => limits[name]! < than[name]!);
 
 /** HTML forms know only GET and POST, so `_method` says what is meant. */
 function override(exchange: Exchange, asked: unknown): void {

@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -28,7 +28,10 @@ export function locateFile({ source, options: { root } }: FileResult): string | 
   }
   const inside = folder === undefined ? '' : relative(folder, path);
   // Also refuses hidden files, such as .env.
-  if (isAbsolute(inside) || inside.split(sep).some((part) => part.startsWith('.'))) {
+  // Kubernetes keeps a volume's files behind links, in folders that begin with two dots.
+  const isLinked = !/(^|[/\\])\./.test(toPath(source));
+  const isHidden = (part: string) => part.startsWith('.') && !(isLinked && /^\.\.\w/.test(part));
+  if (isAbsolute(inside) || inside.split(sep).some(isHidden)) {
     throw new NotFoundError();
   }
   return path;
@@ -61,7 +64,7 @@ export async function fileAnswer(ctx: RunningContext, result: FileResult): Promi
     return { ctx, status: ctx.status ?? 200, type, headers, body };
   }
 
-  const asked = { headers: isResource ? conditionsOf(ctx) : {} } as IncomingMessage;
+  const asked = { headers: isResource ? conditionsOf(ctx, path) : {} } as IncomingMessage;
   const sent = await sendFile(asked, path.split(sep).map(encodeURIComponent).join('/'), {
     cacheControl: false,
     contentType: false,
@@ -85,10 +88,17 @@ export async function fileAnswer(ctx: RunningContext, result: FileResult): Promi
 }
 
 /** Where the action has an ETag of its own, the file's says nothing about what the client holds. */
-function conditionsOf({ headers, exchange: { request } }: RunningContext): IncomingHttpHeaders {
+function conditionsOf(
+  { headers, exchange: { request } }: RunningContext,
+  path: string,
+): IncomingHttpHeaders {
   const etag = headers?.etag;
-  if (etag === undefined) return request.headers;
-  const { range, 'if-range': since = etag } = request.headers;
+  let { range } = request.headers;
+  // @fastify/send refuses to give more last bytes than there are.
+  const last = /^bytes=-(\d+)$/.exec(range ?? '')?.[1];
+  if (last && Number(last) > statSync(path).size) range = 'bytes=0-';
+  if (etag === undefined) return { ...request.headers, range };
+  const { 'if-range': since = etag } = request.headers;
   return since === etag && !isKnown(request.headers, etag) ? { range } : {};
 }
 

@@ -12,12 +12,13 @@ import { HttpError } from '../http-errors.ts';
 import { MATCHING } from '../route-table.ts';
 import type { Router } from '../router.ts';
 import { compress } from './compress.ts';
-import { tidyForwardedFor } from './forwarded.ts';
+import { tidyForwarded } from './forwarded.ts';
 import { cutOffIdleReaders } from './idle-readers.ts';
 import { keptTick } from './keep-ticks-fast.ts';
 import { receive } from './receive.ts';
 import { serve, serveError } from './serve.ts';
 
+const FOREIGN = /^(content-|set-cookie$|connection$|keep-alive$|transfer-encoding$)/i;
 const LINGER_MS = 5000;
 const EXCHANGE = Symbol('exchange');
 type Tagged = FastifyRequest & { [EXCHANGE]?: Exchange | null };
@@ -49,16 +50,12 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
   if (requestTimeout) cutOffIdleReaders(server.server, requestTimeout, connectionsCheckingInterval);
   if (origins.trusts) {
     server.addHook('onRequest', (request, _reply, done) => {
-      tidyForwardedFor(request.raw.headers);
+      tidyForwarded(request.raw.headers);
       done();
     });
   }
   server.decorateRequest(EXCHANGE, null);
-  server.setErrorHandler((error: FastifyError, request: Tagged, reply) => {
-    const exchange = request[EXCHANGE] ?? new Exchange(router, request, reply);
-    // After an answer has been made, it is that of its stream, and no plug-in's refusal.
-    serveError(exchange, fromFastify(error, exchange.answeredBy ? undefined : reply));
-  });
+  server.setErrorHandler(errorHandlerOf(router));
 
   let sweeper: NodeJS.Timeout | undefined;
   server.addHook('preClose', async () => {
@@ -75,6 +72,27 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
   }
   return server;
 }
+
+function errorHandlerOf(router: Router) {
+  return function answerError(error: FastifyError, request: Tagged, reply: FastifyReply): void {
+    const exchange = (request[EXCHANGE] ??= new Exchange(
+      router,
+      request,
+      reply,
+      router.table.match(request.method, request.url)?.route,
+    ));
+    // After an answer has been made, the error is that of its stream or of an `onSend` hook.
+    if (!exchange.answeredBy || !failedAnswers.has(exchange)) {
+      failedAnswers.add(exchange);
+      return serveError(exchange, fromFastify(error, exchange.answeredBy ? undefined : reply));
+    }
+    // The hook has spoilt the error's answer too, and Fastify's own would show its message.
+    router.options.log('error', { err: error, requestId: request.id }, 'No answer could be sent');
+    reply.hijack().raw.writeHead(500, { 'content-length': 0 }).end();
+  };
+}
+
+const failedAnswers = new WeakSet<Exchange>();
 
 /** Gives Fastify the action table. */
 export function bindRoutes(router: Router, server: FastifyInstance): void {
@@ -95,6 +113,9 @@ export function bindRoutes(router: Router, server: FastifyInstance): void {
 
   // Encapsulated, so that routes which plug-ins add keep Fastify's own parsers.
   void server.register(async (scope) => {
+    // Fastify asks each handler once, so this gives the one above a turn if this one's answer fails.
+    if (String(scope.errorHandler?.name).endsWith('answerError'))
+      scope.setErrorHandler(errorHandlerOf(router));
     scope.removeContentTypeParser(['application/json', 'text/plain']);
     scope.addContentTypeParser('*', (_request, stream, done) => done(null, stream));
 
@@ -108,7 +129,7 @@ export function bindRoutes(router: Router, server: FastifyInstance): void {
           url,
           exposeHeadRoute: false,
           handler,
-          ...(router.http.compression && { compress: false, onSend: compress }),
+          ...(router.http.compression && { compress: false, onSend: [compress] }),
           ...(hasBody && { preValidation: receiverFor(route) }),
         });
       }
@@ -150,5 +171,7 @@ function fromFastify(error: FastifyError, reply?: FastifyReply): unknown {
     return error;
   // A failure's message may be that of another service, and hold anything.
   const message = status < 500 || String(code).startsWith('FST_') ? error.message : undefined;
-  return new HttpError(status, message, { cause: error, headers });
+  // The error of a call to another service has the headers of that service's answer.
+  const own = Object.entries(headers ?? {}).filter(([name]) => !FOREIGN.test(name));
+  return new HttpError(status, message, { cause: error, headers: Object.fromEntries(own) });
 }

@@ -17,7 +17,7 @@ export function rulesOf(shape: Shape, type: string): Attributes {
   }
   const [kind = '', other] = [...shape.types].filter((each) => each !== 'null');
   const nodes = shape.nodesOf(kind).filter((node) => node.const !== '');
-  const node = other || nodes.length > 1 || shape.isPreprocessed ? {} : (nodes[0] ?? {});
+  const node = other || nodes.length > 1 || shape.preprocess ? {} : (nodes[0] ?? {});
   if (type === 'date' || type === 'datetime-local') return dateRules(node, type);
   if (type === 'number' || type === 'range') return kind === 'number' ? numberRules(node) : {};
   if (!/^(text|textarea|email|url|tel|search|password)$/.test(type)) return {};
@@ -29,7 +29,10 @@ export function rulesOf(shape: Shape, type: string): Attributes {
     minlength,
     // A browser cuts what is pasted, and in a password nobody would see that.
     maxlength: type === 'password' ? undefined : numberIn(node.maxLength),
-    pattern: type === 'textarea' ? undefined : htmlPattern(patternsOf(node)),
+    pattern:
+      type === 'textarea' || !/^(email|uuid|)$/.test(node.format ?? '')
+        ? undefined
+        : htmlPattern(patternsOf(node)),
   };
 }
 

@@ -18,7 +18,8 @@ export function nestFields(entries: [string, unknown][], limits: Limits): Fields
     if (Math.max(notes, entries.length - notes) > limits.fields) throw tooManyFields(limits);
   }
   const root: Fields = {};
-  for (const [name, value] of entries) {
+  for (const [at, [name, value]] of entries.entries()) {
+    if (value === 'false' && name.includes('[][') && isUndone(entries, at)) continue;
     const path =
       name.endsWith(']') && NESTED.test(name)
         ? name.replaceAll(']', '').split('[', limits.depth + 1)
@@ -27,6 +28,16 @@ export function nestFields(entries: [string, unknown][], limits: Limits): Fields
     if (!path.some(reachesPrototype)) place(root, path, value, name);
   }
   return root;
+}
+
+/** In `rows[][done]`, a ticked box and the hidden `false` before it would count as two rows. */
+function isUndone(entries: [string, unknown][], at: number): boolean {
+  const [name] = entries[at]!;
+  const rows = name.slice(0, name.lastIndexOf('[][') + 3);
+  const isSibling = (entry?: [string, unknown]) =>
+    entry?.[0] !== name && entry?.[0].startsWith(rows);
+  const [next, value] = entries[at + 1] ?? [];
+  return next === name && value === 'true' && entries.some(isSibling);
 }
 
 const reachesPrototype = (key: string, at: number, path: string[]) =>

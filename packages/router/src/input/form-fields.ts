@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { toJson } from '../json-text.ts';
 import { TextReader } from '../schema/from-text.ts';
-import { DEFAULTED } from '../schema/json-schema.ts';
+import { DEFAULTED, LENIENT, typeOfValue } from '../schema/json-schema.ts';
+import { parseText } from '../schema/parse-text.ts';
 import { NOTE, type Note } from '../schema/printed.ts';
 import type { Shape } from '../schema/shape.ts';
-import { memberOf } from '../schema/values.ts';
+import { isFields, memberOf } from '../schema/values.ts';
 import { rulesOf } from './control-rules.ts';
 
 /** A field as a view has printed it. */
@@ -61,7 +62,8 @@ function locate(root: Shape, field: string, values: object | undefined) {
 export function describeField(root: Shape, field: string, values: object | undefined) {
   const place = locate(root, field, values);
   if (!place) return undefined;
-  const { shape, required } = place;
+  const { shape } = place;
+  const required = place.required && !shape.nodes.some((node) => node[LENIENT]);
   const list = shape.types.has('array');
   const item = list && !shape.types.has('string') ? shape.item(0) : shape;
   const kinds = [...item.types].filter((type) => type !== 'null' && type !== 'array');
@@ -73,11 +75,20 @@ export function describeField(root: Shape, field: string, values: object | undef
   return {
     required: required && (list ? least > 0 : !shape.takesBlank && !shape.suits('')),
     list,
-    type: type ?? (/password/i.test(field) ? 'password' : undefined),
+    least,
+    type:
+      type ??
+      (/password(?![._-]?(hint|note|reminder|policy))/i.test(field) ? 'password' : undefined),
     choices: isSwitch ? undefined : item.values?.map(String),
     mustBeTicked: required && item.values?.length === 1 && item.values[0] === true,
     // Where nothing is sent for these, the default does not apply.
-    initial: isSwitch && !list ? initial === item.switchValues[1] : list ? initial : undefined,
+    initial:
+      list || initial === undefined
+        ? initial
+        : isSwitch
+          ? initial === item.switchValues[1]
+          : undefined,
+    takes: (text: string) => item.types.size === 0 || item.suits(parseText(text, item)),
     rules: (control: string) => rulesOf(item, control),
   };
 }
@@ -93,6 +104,8 @@ export function noteOn(root: Shape, field: string, printed: Printed) {
   let { value } = printed;
   const spare = value === undefined ? place.spare : undefined;
   if (value === null && !shape.types.has('null')) value = undefined;
+  // Such as a decimal or a URL, which is printed as its text.
+  if (shape.types.has('string') && isTextual(value)) value = String(value);
   if (value instanceof Date && shape.format === 'date-time') value = value.toJSON();
   // A row of a table need not have the types of the input, and a new form has nothing to keep.
   const isKept =
@@ -116,3 +129,6 @@ export function noteOn(root: Shape, field: string, printed: Printed) {
   if (disabled || text.length <= MAX_NOTE_LENGTH) return { prefix: NOTE, text };
   return shape.isOnly('array') ? { prefix: NOTE, text: '{"shown":[],"value":[]}' } : undefined;
 }
+
+const isTextual = (value: unknown) =>
+  typeOfValue(value) === 'object' && !isFields(value) && !String(value).startsWith('[object ');

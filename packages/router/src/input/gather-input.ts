@@ -38,7 +38,13 @@ export function gatherInput(ctx: RunningContext, { action, path }: Route): void 
     delete query.signature;
   }
   delete query._method;
-  const fields = !isFields(body) ? {} : form ? withoutOwnFields(body, shape) : body;
+  const tally = { values: 0 };
+  const group = (source: string | Blob) => jsonGroup(source, action.limits, tally);
+  const fields = !isFields(body)
+    ? {}
+    : form
+      ? withoutOwnFields(joinNotes(body, group), shape)
+      : body;
   // What is signed cannot be outranked by what is not.
   const merge = (fromQuery: Fields, fromBody: Fields, fromPath: Fields) => ({
     ...fromQuery,
@@ -47,7 +53,6 @@ export function gatherInput(ctx: RunningContext, { action, path }: Route): void 
     ...fromPath,
   });
 
-  const group = (source: string | Blob) => jsonGroup(source, action.limits);
   const plain = new TextReader(false, group);
   const reader = form ? new TextReader(true, group) : plain;
   if (!shape) {
@@ -68,7 +73,7 @@ export function gatherInput(ctx: RunningContext, { action, path }: Route): void 
 }
 
 /** Undefined for what is no JSON object or list. */
-function jsonGroup(source: string | Blob, limits: Limits): unknown {
+function jsonGroup(source: string | Blob, limits: Limits, tally: { values: number }): unknown {
   const isPart = source instanceof UploadedFile && /^application\/json\b/i.test(source.type);
   if (isPart && source.size > limits.body) throw tooLarge(limits);
   if (typeof source === 'string' ? !/^\s*[[{]/.test(source) : !isPart) return undefined;
@@ -77,6 +82,7 @@ function jsonGroup(source: string | Blob, limits: Limits): unknown {
       isPart ? readFileSync(source.path) : Buffer.from(String(source)),
       'utf-8',
       limits,
+      tally,
     );
   } catch (error) {
     if (error instanceof HttpError && error.status === 400) return undefined;
@@ -87,8 +93,9 @@ function jsonGroup(source: string | Blob, limits: Limits): unknown {
 /** Names such as `_method` and `_csrf` belong to the framework, unless the schema asks for them. */
 function withoutOwnFields(fields: Fields, shape: Shape | undefined): Fields {
   const isOwn = (name: string) =>
-    shape
+    shape?.isDeclared
       ? name.startsWith('_') && !shape.fields.has(name)
-      : /^_(method|page|form|csrf)$/.test(name) || name.startsWith(NOTE);
-  return Object.fromEntries(Object.entries(joinNotes(fields)).filter(([name]) => !isOwn(name)));
+      : (/^_(method|page|form|csrf|once)$/.test(name) && !shape?.fields.has(name)) ||
+        name.startsWith(NOTE);
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => !isOwn(name)));
 }

@@ -1,9 +1,15 @@
 import { BadRequestError, HttpError } from '../http-errors.ts';
 import type { Fields } from '../schema/values.ts';
-import type { Limits } from '../settings.ts';
+import { type Limits, mostValues } from '../settings.ts';
 import { nestFields, tooDeep, tooManyFields } from './fields.ts';
 
-export function parseJson(bytes: Buffer, charset: string | undefined, limits: Limits): unknown {
+/** `tally` counts the values of all the JSON that one request holds. */
+export function parseJson(
+  bytes: Buffer,
+  charset: string | undefined,
+  limits: Limits,
+  tally = { values: 0 },
+): unknown {
   const text = decodeText(bytes, charset);
   if (text.trim() === '') return undefined;
   let value: unknown;
@@ -14,15 +20,17 @@ export function parseJson(bytes: Buffer, charset: string | undefined, limits: Li
     const reason = (cause as Error).message.replace(/, (\.\.\.)?".*$/s, '');
     throw new BadRequestError(`The body is not valid JSON: ${reason}.`);
   }
-  inspect(value, limits, 1);
+  inspect(value, limits, 1, tally);
   return value;
 }
 
-function inspect(value: unknown, limits: Limits, depth: number): void {
+function inspect(value: unknown, limits: Limits, depth: number, tally: { values: number }): void {
+  if (++tally.values > mostValues(limits))
+    throw new HttpError(413, `The request has more than ${mostValues(limits)} values.`);
   if (typeof value !== 'object' || value === null) return;
   if (depth > limits.depth) throw tooDeep(limits);
   if (Array.isArray(value)) {
-    for (const item of value) inspect(item, limits, depth + 1);
+    for (const item of value) inspect(item, limits, depth + 1, tally);
     return;
   }
   const fields = value as Fields;
@@ -32,7 +40,7 @@ function inspect(value: unknown, limits: Limits, depth: number): void {
     const item = fields[name];
     const poisons = name === 'constructor' && Object.hasOwn(Object(item), 'prototype');
     if (name === '__proto__' || poisons) delete fields[name];
-    else inspect(item, limits, depth + 1);
+    else inspect(item, limits, depth + 1, tally);
   }
 }
 

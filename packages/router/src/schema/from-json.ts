@@ -8,7 +8,7 @@ export const BEYOND_JSON = ['date', 'bigint'];
 
 /** Makes dates and big integers of what JSON has in their place, and changes nothing else. */
 export function fromJson(value: unknown, shape: Shape | undefined): unknown {
-  if (!shape || shape.isPreprocessed) return value;
+  if (!shape || shape.preprocess) return value;
   const { types } = shape;
   if (Array.isArray(value)) return value.map((item, at) => fromJson(item, shape.item(at)));
   if (isFields(value)) {
@@ -28,7 +28,10 @@ export function fromJson(value: unknown, shape: Shape | undefined): unknown {
   )
     return value;
   const type = BEYOND_JSON.find((each) => types.has(each));
-  return type ? (PARSERS[type]!(value.trim(), shape) ?? refusedBy(shape, value)) : value;
+  const parsed = type && PARSERS[type]!(value.trim(), shape);
+  // A schema that coerces reads it by itself.
+  if (parsed !== undefined) return shape.coerces ? value : parsed;
+  return type ? refusedBy(shape, value) : value;
 }
 
 /** Drops the fields that the schema does not name, for libraries that would let them through. */

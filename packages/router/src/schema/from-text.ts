@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { branchOf } from './branch.ts';
 import { fromJson } from './from-json.ts';
+import { LENIENT, typeOfValue } from './json-schema.ts';
 import { parseText } from './parse-text.ts';
 import { blanksOf, Noted } from './printed.ts';
 import type { Shape } from './shape.ts';
@@ -34,7 +35,7 @@ export class TextReader {
 
   /** A form sends the fields of all branches, and only those of one are meant. */
   within(fields: Fields, branch: Shape, union: Shape, isTagged: boolean): Fields {
-    if (branch === union || !this.#isForm) return fields;
+    if (branch === union || branch.rest || !this.#isForm) return fields;
     const isMeant = ([name, value]: [string, unknown]) =>
       branch.fields.has(name) ||
       !union.fields.has(name) ||
@@ -60,6 +61,7 @@ export class TextReader {
       if (Object.hasOwn(fields, name)) continue;
       const required = shape.required.has(name);
       if (!required && !(this.#isForm && field.hasDefault)) continue;
+      if (!this.#isForm && !shape.isDeclared && field.nodes.some((node) => node[LENIENT])) continue;
       if (field.switchValues) fields[name] = field.switchValues[0];
       else if (required && field.types.has('null')) fields[name] = null;
       else if (field.types.has('array')) fields[name] = [];
@@ -71,7 +73,9 @@ export class TextReader {
 
   value(value: unknown, shape: Shape): unknown {
     if (value instanceof Noted) return this.#noted(value, shape);
+    if (shape.preprocess && readsItself(value, shape)) return this.unconverted(value);
     const { types } = shape;
+    if (types.size === 0 && !shape.isDeclared) return this.unconverted(value);
     const group = this.#jsonGroup(value, shape);
     if (group !== undefined) return fromJson(group, shape);
 
@@ -122,13 +126,14 @@ export class TextReader {
   }
 
   #list(sent: object, shape: Shape): unknown[] {
-    const byPlace = shape.isTuple && !Array.isArray(sent);
+    // A tuple's items have their meaning from their place.
+    const byPlace =
+      shape.isTuple && Object.keys(sent).every((number) => Number(number) < shape.places);
     const items: unknown[] = [];
     const numbers: string[] = [];
     let end = 0;
     for (const [number, each] of Object.entries(sent)) {
-      // A tuple's items have their meaning from their place.
-      const at = byPlace ? Math.min(Number(number), items.length + MAX_GAP) : items.length;
+      const at = byPlace ? Number(number) : items.length;
       const item = shape.item(at);
       const value = this.value(each, item);
       const isRow = isFields(each) && !shape.isTuple;
@@ -169,23 +174,44 @@ export class TextReader {
   #jsonGroup(value: unknown, shape: Shape): unknown {
     if (typeof value !== 'string' && !(value instanceof Blob)) return undefined;
     const { types } = shape;
-    if (types.has('string') || types.has('file')) return undefined;
+    if (types.has('string') || types.has('file') || shape.preprocess) return undefined;
     const isGroup = types.has('object') || (types.has('array') && shape.item(0).isOnly('object'));
-    const group = isGroup ? this.#parseJson(value) : undefined;
+    const group = isGroup && !shape.isOpen ? this.#parseJson(value) : undefined;
     return isFields(group) && !types.has('object') ? [group] : group;
   }
 }
 
-const MAX_GAP = 100;
+/** Whether the schema's own function makes its type of this text. If not, it counts on our conversion. */
+function readsItself(text: unknown, { preprocess, types, coerces }: Shape): boolean {
+  if (typeof text !== 'string' || text === '' || types.has('string')) return false;
+  const run = (value: string) => {
+    const made = preprocess!(value, { value, issues: [], addIssue() {} });
+    if (made instanceof Promise) made.catch(() => {});
+    return made;
+  };
+  try {
+    if (/^(true|false)$/.test(text) && types.has('boolean'))
+      return run('true') === true && run('false') === false;
+    const made = run(text);
+    // The function would read a time without a zone in the server's.
+    if (made instanceof Date) return false;
+    return (coerces && !types.has('date')) || (types.has(typeOfValue(made)) && !Number.isNaN(made));
+  } catch {
+    return false;
+  }
+}
 
 /** `a[0]` and `a[1]` arrive as an object. */
 const isNumbered = (value: unknown) =>
-  isFields(value) && Object.keys(value).every((key) => /^\d{1,9}$/.test(key));
+  isFields(value) && Object.keys(value).every((key) => /^\d{1,16}$/.test(key));
 
-/** A group of checkboxes, all of them cleared, is not sent either. */
-const isAllOptional = (shape: Shape) =>
-  shape.fields.size > 0 &&
-  [...shape.required].every((name) => shape.fields.get(name)?.switchValues);
+/** A group of checkboxes, radios and lists, none of them chosen, is not sent either. */
+const isAllOptional = ({ fields, required }: Shape) =>
+  fields.size > 0 &&
+  [...fields].every(
+    ([name, field]) =>
+      !required.has(name) || field.switchValues || field.values || field.types.has('array'),
+  );
 
 function lacks(value: unknown, shape: Shape): boolean {
   if (Array.isArray(value)) return shape.isTuple && value.length === 0;

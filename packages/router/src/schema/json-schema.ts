@@ -29,7 +29,7 @@ export const OWN = 'x-maxiter-';
 export const NATIVE = `${OWN}native`;
 /** The schema makes its type of whatever it is given, and so refuses next to nothing. */
 export const COERCES = `${OWN}coerces`;
-/** The program's own function sees the value first. */
+/** The program's own function, which sees the value first. */
 export const PREPROCESSED = `${OWN}preprocessed`;
 /** Its pattern and greatest length are not the whole truth: it trims first, or has flags. */
 export const INEXACT = `${OWN}inexact`;
@@ -37,6 +37,8 @@ export const INEXACT = `${OWN}inexact`;
 export const SWITCH_TEXTS = `${OWN}switch`;
 /** It has a default that JSON Schema does not show. */
 export const DEFAULTED = `${OWN}defaulted`;
+/** It has a value of its own in place of any that it refuses. */
+export const LENIENT = `${OWN}lenient`;
 /** A date's bounds, inclusive and in milliseconds. */
 export const EARLIEST = `${OWN}earliest`;
 export const LATEST = `${OWN}latest`;
@@ -76,7 +78,14 @@ export const patternsOf = (node: JsonSchema): string[] =>
 export function keepsRules(node: JsonSchema, value: unknown): boolean {
   if (node[NATIVE]) return true;
   if (valuesOf(node)?.includes(value) === false) return false;
-  if (typeof value === 'number') return node.type !== 'integer' || Number.isInteger(value);
+  if (typeof value === 'number') {
+    const isBeyond =
+      value < Number(node.minimum) ||
+      value <= Number(node.exclusiveMinimum) ||
+      value > Number(node.maximum) ||
+      value >= Number(node.exclusiveMaximum);
+    return !isBeyond && (node.type !== 'integer' || Number.isInteger(value));
+  }
   if (typeof value !== 'string') return true;
   if (value.length < Number(node.minLength ?? 0)) return false;
   if (value === '' && node.format) return false;

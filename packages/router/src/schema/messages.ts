@@ -102,6 +102,7 @@ function bounded(
   if (type === 'file')
     return `Choose a file of ${kind === 'min' ? 'at least' : 'at most'} ${bound} bytes.`;
   if (type === 'date') {
+    if (Number.isNaN(+new Date(Number(bound)))) return undefined;
     const date = new Date(Number(bound)).toISOString().replace(/T00:00:00.000Z$|\.000(?=Z)/, '');
     if (exclusive) return `Enter a date ${kind === 'min' ? 'after' : 'before'} ${date}.`;
     return `Enter ${date} or ${kind === 'min' ? 'a later' : 'an earlier'} date.`;

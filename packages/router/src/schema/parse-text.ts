@@ -56,23 +56,29 @@ function instantText(text: string, shape: Shape): string | undefined {
 }
 
 /** What to give the schema for a text that is not of its type. One that coerces would guess. */
-export function refusedBy({ coerces, types }: Shape, text: string): unknown {
-  if (!coerces) return text;
+export function refusedBy({ coerces, preprocess, types }: Shape, text: string): unknown {
+  if (!coerces || preprocess) return text;
   if (types.has('date')) return isSpelledDate(text) ? text : new Date(Number.NaN);
   return types.has('number') && !/^\s*0[xob]/i.test(text) ? Number.NaN : text;
 }
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const SPELLED = /^(?:[a-z]{3,9},? )?(?:(\d\d?) ([a-z]{3,9})|([a-z]{3,9}) (\d\d?)),? (\d{4})(?!\d)/i;
 
-/** Other forms that can be read in one way only: `Sun, 08 Mar 2026`, `March 8, 2026`, `2026/03/08`. */
+/** Other forms that can be read in one way only: `Sun, 08 Mar 2026`, `2026/03/08`, `03/25/2026`. */
 function isSpelledDate(text: string): boolean {
-  const [, day1, name1, name2, day2, named] = SPELLED.exec(text.trim()) ?? [];
-  const [, numbered, number, day3] = /^\s*(\d{4})[/-](\d\d?)[/-](\d\d?)(?!\d)/.exec(text) ?? [];
-  const name = (name1 ?? name2 ?? '').slice(0, 3).toLowerCase();
-  const month = named ? MONTHS.indexOf(name) : Number(number) - 1;
-  const date = new Date(Date.UTC(Number(named ?? numbered), month, Number(day1 ?? day2 ?? day3)));
-  return date.getUTCMonth() === month;
+  if (text.length > 100) return false;
+  const parts: string[] =
+    text
+      .toLowerCase()
+      .replace(/t?\d\d?:[\d:.]+|(?<=\s|gmt|utc)[+-]\d{4}\b/g, ' ')
+      .match(/\d+|[a-z]{3,}/g) ?? [];
+  const named = parts.map((part) => MONTHS.indexOf(part.slice(0, 3))).find((at) => at !== -1);
+  const year = parts.find((part) => /^\d{4}$/.test(part));
+  const [first = 1, second = 1] = parts.filter((part) => /^\d\d?$/.test(part)).map(Number);
+  // Without a name, the month is known only after the year, or before a day above 12.
+  if (!year || (named === undefined && parts[0] !== year && second <= 12)) return false;
+  const [month, day] = named === undefined ? [first - 1, second] : [named, first];
+  return new Date(Date.UTC(Number(year), month, day)).getUTCMonth() === month;
 }
 
 /** Reads what date, month, week and datetime-local inputs send, and ISO 8601. No zone means UTC. */

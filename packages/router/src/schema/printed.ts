@@ -29,40 +29,35 @@ export class Noted {
 }
 
 /** A copy of a form's fields in which each note has joined its field. */
-export function joinNotes(fields: Fields): Fields {
+export function joinNotes(fields: Fields, parse: (text: string) => unknown): Fields {
   let joined = fields;
   for (const name in fields) {
     if (!name.startsWith(NOTE) || name === `${NOTE}__proto__`) continue;
     const field = name.slice(NOTE.length);
     if (joined === fields) joined = { ...fields };
-    const value = join(memberOf(fields, field), fields[name]);
+    const value = join(memberOf(fields, field), fields[name], parse);
     if (value !== undefined) joined[field] = value;
   }
   return joined;
 }
 
-function join(sent: unknown, notes: unknown): unknown {
+function join(sent: unknown, notes: unknown, parse: (text: string) => unknown): unknown {
   if (!isFields(notes)) {
-    const note = isFields(sent) ? undefined : parseNote([notes].flat().at(-1));
-    return note ? new Noted(sent, note) : sent;
+    const note = isFields(sent) ? undefined : parse(String([notes].flat().at(-1)));
+    return isNote(note) ? new Noted(sent, note) : sent;
   }
   if (sent !== undefined && !isFields(sent)) return sent;
   const joined = { ...sent };
-  for (const name in notes) joined[name] = join(memberOf(sent, name), notes[name]);
+  for (const name in notes) joined[name] = join(memberOf(sent, name), notes[name], parse);
   return joined;
 }
 
 /** A note is the client's word like any field, and its value is validated like any other. */
-function parseNote(text: unknown): Note | undefined {
-  try {
-    const note: Note = JSON.parse(String(text), (key, value) =>
-      key === '__proto__' ? undefined : value,
-    );
-    return note.shown.every((each) => typeof each === 'string') ? note : undefined;
-  } catch {
-    return undefined;
-  }
-}
+const isNote = (note: unknown): note is Note =>
+  isFields(note) &&
+  Array.isArray(note.shown) &&
+  note.shown.every((each) => typeof each === 'string') &&
+  (note.spare === undefined || typeof note.spare === 'number');
 
 /** What a blank group holds. */
 export interface Blanks {

@@ -16,6 +16,7 @@ const MAX_BRANCHES = 200;
 /** One schema's shapes by their nodes, so that a recursive schema has a finite number. */
 interface Family {
   root: JsonSchema;
+  isDeclared: boolean;
   ids: Map<JsonSchema, number>;
   shapes: Map<string, Shape>;
 }
@@ -38,7 +39,7 @@ export class Shape {
   readonly isWhole: boolean;
   readonly isTuple: boolean;
   readonly coerces: boolean;
-  readonly isPreprocessed: boolean;
+  readonly preprocess: ((value: unknown, context: object) => unknown) | undefined;
   /** What stands for a cleared and a ticked checkbox, if it can be one. */
   readonly switchValues: readonly unknown[] | undefined;
   /** Fields that every branch requires. */
@@ -50,10 +51,13 @@ export class Shape {
   #fields: Map<string, Shape> | undefined;
   #rest: Shape | null | undefined;
   #branches: Shape[] | undefined;
+  #tags: [string, Shape][] | undefined;
+  readonly #byType = new Map<string, JsonSchema[]>();
 
   static of(schema: Schema): Shape | undefined {
     const root = jsonSchemaOf(schema, 'input');
-    return root && new Shape([root], { root, ids: new Map(), shapes: new Map() });
+    const isDeclared = 'jsonSchema' in schema['~standard'];
+    return root && new Shape([root], { root, isDeclared, ids: new Map(), shapes: new Map() });
   }
 
   private constructor(sources: JsonSchema[], family: Family) {
@@ -80,7 +84,9 @@ export class Shape {
     this.isWhole = this.nodesOf('number').every((node) => [node.type].flat().includes('integer'));
     this.isTuple = nodes.some((node) => node.prefixItems);
     this.coerces = nodes.some((node) => node[COERCES]);
-    this.isPreprocessed = nodes.some((node) => node[PREPROCESSED]);
+    this.preprocess = nodes.find((node) => node[PREPROCESSED])?.[
+      PREPROCESSED
+    ] as Shape['preprocess'];
     const texts = nodes.find((node) => node[SWITCH_TEXTS])?.[SWITCH_TEXTS] as string[] | undefined;
     this.switchValues = this.types.has('boolean') ? [false, true] : texts;
 
@@ -118,6 +124,32 @@ export class Shape {
       .map((way) => this.#of(way)));
   }
 
+  /** Its fields whose values can be listed, which tell it from the other branches of a union. */
+  get tags(): [string, Shape][] {
+    return (this.#tags ??= [...this.fields].filter(([, field]) => field.values));
+  }
+
+  /**
+   * Whether the schema says this of itself. If it was read here instead, more may be unknown, and
+   * what the shape does not cover is left as it was sent.
+   */
+  get isDeclared(): boolean {
+    return this.#family.isDeclared;
+  }
+
+  /** How many items have a place of their own. */
+  get places(): number {
+    return Math.max(0, ...this.nodes.map((node) => node.prefixItems?.length ?? 0));
+  }
+
+  /** Whether a branch takes what JSON Schema cannot name. */
+  get isOpen(): boolean {
+    return this.nodes.some(
+      (node) =>
+        typesOf(node).length === 0 && !(node.anyOf ?? node.oneOf ?? node.allOf ?? node.$ref),
+    );
+  }
+
   item(index: number): Shape {
     const at = this.isTuple && this.nodes.some((node) => node.prefixItems?.[index]) ? index : -1;
     let shape = this.#items.get(at);
@@ -135,7 +167,12 @@ export class Shape {
   }
 
   nodesOf(type: string): JsonSchema[] {
-    return this.nodes.filter((node) => typesOf(node).includes(type));
+    if (!this.#byType.has(type))
+      this.#byType.set(
+        type,
+        this.nodes.filter((node) => typesOf(node).includes(type)),
+      );
+    return this.#byType.get(type)!;
   }
 
   /** Whether it takes this type, and besides it null at most. */
@@ -158,8 +195,7 @@ export class Shape {
     if (types.some((type) => this.types.has(type))) return true;
     if (seen.has(this)) return false;
     seen.add(this);
-    const places = Math.max(0, ...this.nodes.map((node) => node.prefixItems?.length ?? 0));
-    const items = Array.from({ length: places + 1 }, (_, at) => this.item(at));
+    const items = Array.from({ length: this.places + 1 }, (_, at) => this.item(at));
     return [...this.fields.values(), ...items, this.rest].some((each) => each?.holds(types, seen));
   }
 

@@ -1,13 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { ValidationError } from '../http-errors.ts';
 import { andThen, isPromise, type MaybePromise } from '../maybe-promise.ts';
+import { upToFirstFaults } from './first-faults.ts';
 import { BEYOND_JSON, prune } from './from-json.ts';
 import type { Schema } from './json-schema.ts';
 import { libraryOf } from './libraries/index.ts';
 import { sentenceFor } from './messages.ts';
 import { PARSERS } from './parse-text.ts';
 import { Shape } from './shape.ts';
-import { memberOf } from './values.ts';
+import { isFields, memberOf } from './values.ts';
 
 const MAX_ISSUES = 100;
 type Result = StandardSchemaV1.Result<unknown>;
@@ -21,20 +22,42 @@ export class Validator {
   readonly isBeyondJson: boolean;
   readonly #standard: Schema['~standard'];
   readonly #prunes: boolean;
+  readonly #takesLists: boolean;
 
   constructor(schema: Schema) {
     this.schema = schema;
     this.shape = Shape.of(schema);
     this.takesFiles = this.shape?.holds(['file']) ?? false;
     this.isBeyondJson = this.shape?.holds(BEYOND_JSON) ?? false;
+    this.#takesLists = this.shape?.holds(['array']) ?? false;
     this.#standard = schema['~standard'];
     this.#prunes = this.shape !== undefined && !['zod', 'valibot'].includes(this.#standard.vendor);
   }
 
   /** Gives the valid value or throws a `ValidationError`. `isText` says that it came as strings. */
-  validate(value: unknown, isText = false): MaybePromise<unknown> {
-    let result = this.#standard.validate(this.#prunes ? prune(value, this.shape!) : value);
-    if (isText && !this.shape) result = this.#convertByIssues(structuredCopy(value), result, 3);
+  validate(value: unknown, isText = false, isFromOutside = false): MaybePromise<unknown> {
+    const start =
+      isFromOutside && this.#takesLists ? upToFirstFaults(value, this.shape!) : undefined;
+    if (start !== undefined) {
+      // The shape may be mistaken, and then the schema has to see all of it.
+      return andThen(this.#check(start), (first) =>
+        first.issues ? this.#unwrap(first, start) : this.#validateAll(value, isText),
+      );
+    }
+    return this.#validateAll(value, isText);
+  }
+
+  #check(value: unknown): MaybePromise<Result> {
+    return this.#standard.validate(this.#prunes ? prune(value, this.shape!) : value);
+  }
+
+  #validateAll(value: unknown, isText: boolean): MaybePromise<unknown> {
+    let result = this.#check(value);
+    if (isText && (isPromise(result) || result.issues)) {
+      const copy = structuredCopy(value);
+      if (!this.shape?.isDeclared) result = this.#convertByIssues(copy, result, 3);
+      if (this.shape) result = this.#withoutBlanks(copy, result);
+    }
     return isPromise(result)
       ? result.then((settled) => this.#unwrap(settled, value))
       : this.#unwrap(result, value);
@@ -53,6 +76,23 @@ export class Validator {
     const path = pathOf(issue);
     const shape = path.reduce((outer, key) => outer?.child(key), this.shape);
     return sentenceFor(fault, path.reduce(memberOf, input), shape) ?? issue.message;
+  }
+
+  /** Only by refusing it does a refinement or a pipe say that `''` is no value of an optional field. */
+  #withoutBlanks(copy: unknown, result: MaybePromise<Result>): MaybePromise<Result> {
+    return andThen(result, (settled) => {
+      const cleared = settled.issues?.slice(0, MAX_ISSUES).filter((issue) => {
+        const path = pathOf(issue);
+        const key = path.pop() ?? '';
+        const holder = path.reduce(memberOf, copy);
+        const group = path.reduce((outer, step) => outer?.child(step), this.shape);
+        const field = group?.fields.get(key);
+        if (!field || !isFields(holder) || holder[key] !== '') return false;
+        if (field.types.has('null')) return Reflect.set(holder, key, null);
+        return group!.branches.every(({ required }) => !required.has(key)) && delete holder[key];
+      });
+      return cleared?.length ? this.#check(copy) : settled;
+    });
   }
 
   /** A schema that cannot describe itself still says in its issues what it expected. */

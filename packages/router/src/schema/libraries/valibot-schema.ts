@@ -2,11 +2,13 @@ import { toJson } from '../../json-text.ts';
 import {
   BIGINT,
   DATE,
+  DEFAULTED,
   EARLIEST,
   FILE,
   INEXACT,
   type JsonSchema,
   LATEST,
+  LENIENT,
   NATIVE,
   type Side,
 } from '../json-schema.ts';
@@ -63,7 +65,9 @@ export function describeValibot(root: Node, side: Side): JsonSchema {
   const all = (nodes: unknown[] = []) => (nodes as Node[]).map(describe);
 
   function describe(node: Node): JsonSchema {
-    if (!node.pipe) return { ...plain(node) };
+    // With a fallback, it takes anything.
+    const lenient = 'fallback' in node && side === 'input' && { [LENIENT]: true };
+    if (!node.pipe) return { ...plain(node), ...lenient };
     let json: JsonSchema = {};
     for (const [at, step] of node.pipe.entries()) {
       const changes = step.kind === 'transformation' && !KEEPS_TYPE.test(step.type);
@@ -73,7 +77,7 @@ export function describeValibot(root: Node, side: Side): JsonSchema {
       else if (at === 0 || side === 'output' || Object.keys(json).length === 0)
         json = describe(step);
     }
-    return json;
+    return { ...json, ...lenient };
   }
 
   function plain(node: Node): JsonSchema {
@@ -81,7 +85,9 @@ export function describeValibot(root: Node, side: Side): JsonSchema {
     if (wrapped) {
       const inner = describe(wrapped);
       const json = /^null(able|ish)$/.test(type) ? { anyOf: [inner, { type: 'null' }] } : inner;
-      const given = typeof node.default === 'function' ? node.default() : node.default;
+      const given = node.default;
+      // To call it could change something, or need a request.
+      if (typeof given === 'function') return { ...json, [DEFAULTED]: true };
       if (given === undefined || type === 'nullable') return json;
       return { ...json, default: JSON.parse(toJson(given)) };
     }

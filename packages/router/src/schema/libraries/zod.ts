@@ -8,6 +8,7 @@ import {
   INEXACT,
   type JsonSchema,
   LATEST,
+  LENIENT,
   PREPROCESSED,
   SWITCH_TEXTS,
 } from '../json-schema.ts';
@@ -27,9 +28,15 @@ interface Node {
       in?: Node;
       out?: Node;
       reverseTransform?(value: boolean, payload: object): unknown;
+      transform?: unknown;
       defaultValue?: unknown;
     };
   };
+}
+
+interface Described {
+  zodSchema: Node;
+  jsonSchema: JsonSchema;
 }
 
 interface Issue {
@@ -42,20 +49,30 @@ interface Issue {
   [detail: string]: unknown;
 }
 
-const OPTIONS = { unrepresentable: 'any', override };
-
 export const zod: Library = {
   jsonSchemaOf(schema, side) {
-    const own = standardJsonSchema(schema, side, OPTIONS);
-    if (own || !('_zod' in schema)) return own;
+    // zod copies its result as JSON, so functions wait here under a number.
+    const functions: unknown[] = [];
+    const options = {
+      unrepresentable: 'any',
+      override: (node: Described) => override(node, functions),
+    };
+    let json = standardJsonSchema(schema, side, options);
     // zod/mini leaves this out, to be small in a browser.
-    const { toJSONSchema } = createRequire(import.meta.url)('zod/v4/core');
-    return toJSONSchema(schema, { ...OPTIONS, io: side });
+    if (!json && '_zod' in schema)
+      json = createRequire(import.meta.url)('zod/v4/core').toJSONSchema(schema, {
+        ...options,
+        io: side,
+      });
+    if (functions.length === 0) return json;
+    return JSON.parse(JSON.stringify(json), (key, value) =>
+      key === PREPROCESSED ? functions[value] : value,
+    );
   },
   faultOf: (issue) => faultOf(issue as Issue),
 };
 
-function override({ zodSchema, jsonSchema }: { zodSchema: Node; jsonSchema: JsonSchema }): void {
+function override({ zodSchema, jsonSchema }: Described, functions: unknown[]): void {
   const { def } = zodSchema._zod;
   const checks = [zodSchema, ...(def.checks ?? [])].map((each) => each._zod.def);
   if (def.type === 'bigint') Object.assign(jsonSchema, BIGINT);
@@ -67,6 +84,7 @@ function override({ zodSchema, jsonSchema }: { zodSchema: Node; jsonSchema: Json
     }
   }
   if (def.type === 'default') jsonSchema[DEFAULTED] = true;
+  if (def.type === 'catch') jsonSchema[LENIENT] = true;
   if (def.coerce) jsonSchema[COERCES] = true;
   if (
     checks.some(({ check, pattern }) => check === 'overwrite' || /[ims]/.test(pattern?.flags ?? ''))
@@ -74,7 +92,8 @@ function override({ zodSchema, jsonSchema }: { zodSchema: Node; jsonSchema: Json
     jsonSchema[INEXACT] = true;
 
   const [from, to] = [def.in?._zod.def.type, def.out?._zod.def.type];
-  if (from === 'transform') jsonSchema[PREPROCESSED] = true;
+  if (from === 'transform')
+    jsonSchema[PREPROCESSED] = functions.push(def.in!._zod.def.transform) - 1;
   if (from === 'string' && to === 'boolean' && def.reverseTransform) {
     const texts = [false, true].map((value) => def.reverseTransform!(value, { value, issues: [] }));
     if (texts.every((text) => typeof text === 'string')) jsonSchema[SWITCH_TEXTS] = texts;
