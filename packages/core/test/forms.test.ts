@@ -240,6 +240,23 @@ describe('an invalid form', () => {
     ]);
   });
 
+  it('keeps the text after a large file when a guard sends the form back', async () => {
+    const expired = (ctx, next) =>
+      ctx.request.method === 'GET'
+        ? next()
+        : Promise.reject(new ForbiddenError('Expired', { showForm: true }));
+    const { text, ask } = await site({ middleware: [expired] });
+    const body = new FormData();
+    body.append('_page', /name="_page" value="([^"]+)"/.exec(await text('/board'))[1]);
+    body.append('scan', new File([Buffer.alloc(5_000_000)], 'a'));
+    body.append('text', 'typed');
+    const response = await ask('/notes/2?_method=PUT', { method: 'POST', ...browser, body });
+    expect([response.status, await response.text()]).toEqual([
+      403,
+      expect.stringContaining('value="typed"'),
+    ]);
+  });
+
   it('passes the page’s own guards again', async () => {
     let open = true;
     const guard = (ctx, next) => {

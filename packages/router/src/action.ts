@@ -100,6 +100,10 @@ export class Action {
 
   #validateAndRun(ctx: RunningContext): unknown {
     ctx.scope = this.scope;
+    const admitted = ctx.parent
+      ? undefined
+      : ctx.exchange.upload?.admit(ctx, () => this.#validateAndRun(ctx));
+    if (admitted) return admitted;
     if (!this.input) return this.#run(ctx.input, ctx);
     const given = ctx.wholeInput ? ctx.wholeInput.value : ctx.input;
     const input = this.input.validate(given, ctx.inputIsText, !ctx.parent);

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Route } from './action.ts';
 import type { RefusedForm } from './http/forms.ts';
+import type { HeldUpload } from './http/held-upload.ts';
 import type { Router } from './router.ts';
 import type { RunningContext } from './running-context.ts';
 
@@ -28,6 +29,7 @@ export class Exchange {
   /** The first place at which an error passed through a sub-request. */
   failure: { error: unknown; chain: string[] } | undefined;
   refusedForm: RefusedForm | undefined;
+  upload: HeldUpload | undefined;
 
   #scoped: Map<unknown, unknown> | undefined;
   #deferred: (() => unknown)[] | undefined;

@@ -14,6 +14,8 @@ export interface Limits {
   fileSize: number;
   /** Uploaded files. 10. */
   files: number;
+  /** What is stored of an upload before the action's middleware has let it through. 1 MiB. */
+  unguarded?: number;
 }
 
 /** Serves the OpenAPI document, and a page that shows it. */

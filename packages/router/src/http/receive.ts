@@ -1,10 +1,13 @@
 import { Readable } from 'node:stream';
+import type { Action } from '../action.ts';
 import type { Exchange } from '../exchange.ts';
 import { HttpError } from '../http-errors.ts';
+import { MultipartReader } from '../input/multipart.ts';
 import { isForm, readBody } from '../input/read-body.ts';
 import { type Fields, isFields } from '../schema/values.ts';
 import { DEFAULT_LIMITS, type Limits, mostValues } from '../settings.ts';
 import { refuseCrossSite } from './cross-site.ts';
+import { HeldUpload } from './held-upload.ts';
 
 const OVERRIDES = ['PUT', 'PATCH', 'DELETE'];
 
@@ -29,18 +32,55 @@ export async function receive(exchange: Exchange): Promise<void> {
   const stream = request.body;
   if (stream instanceof Readable && action.options.body !== 'stream') {
     request.body = undefined;
-    request.body = await readBody(exchange, stream, action.limits, action.options.body === 'bytes');
+    const body = await readBody(exchange, stream, action.limits, action.options.body === 'bytes');
+    if (body instanceof MultipartReader) return hold(exchange, body, action, mayOverride);
+    request.body = body;
   }
-  if (mayOverride && request.method === 'POST' && isFields(request.body)) {
-    override(exchange, request.body._method);
-    const meant = exchange.route?.action;
-    if (!meant || meant === action) return;
-    refuseCrossSite(exchange, meant);
-    if (meant.options.body || isStricter(meant.limits, action.limits)) {
-      throw new HttpError(400, 'This action has its own limits. Send _method in the query.');
-    }
+  if (mayOverride && request.method === 'POST' && isFields(request.body))
+    reroute(exchange, request.body._method, action);
+}
+
+/** `read` is the action by whose limits the body was read. */
+function reroute(exchange: Exchange, method: unknown, read: Action): void {
+  override(exchange, method);
+  const meant = exchange.route?.action;
+  if (!meant || meant === read) return;
+  refuseCrossSite(exchange, meant);
+  if (meant.options.body || isStricter(meant.limits, read.limits)) {
+    throw new HttpError(400, 'This action has its own limits. Send _method in the query.');
   }
 }
+
+function hold(
+  exchange: Exchange,
+  reader: MultipartReader,
+  read: Action,
+  mayOverride: boolean,
+): void {
+  const { request, router } = exchange;
+  const actionOf = (method: string) => router.table.match(method, request.url)?.route.action;
+  const isOpen = mayOverride && request.method === 'POST';
+  const { fields } = reader;
+  request.body = fields;
+  try {
+    // A script may send `_method` after the files. Then it is the method that can take them.
+    const likely = ['POST', ...OVERRIDES].find((method) => takesUploads(actionOf(method)));
+    if (isOpen) reroute(exchange, fields._method ?? likely, read);
+    const action = exchange.route?.action;
+    if (!action || !takesUploads(action))
+      throw new HttpError(413, 'The request has a large file, and this address takes none.');
+    exchange.upload = new HeldUpload(reader, action, ({ _method = 'POST' }) => {
+      if (isOpen && actionOf(String(_method).trim().toUpperCase() || 'POST') !== action)
+        throw new HttpError(400, 'Send _method before the files, or in the query.');
+    });
+  } catch (error) {
+    reader.abandon();
+    throw error;
+  }
+}
+
+/** Without a schema, it may read `ctx.request.body`. */
+const takesUploads = (action: Action | undefined) => action && (action.input?.mayTakeFiles ?? true);
 
 const isStricter = (limits: Limits, than: Limits) =>
   mostValues(limits) < mostValues(than) ||

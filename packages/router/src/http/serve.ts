@@ -44,7 +44,8 @@ export function serveError(exchange: Exchange, error: unknown): void {
 function runRoute(ctx: RunningContext): unknown {
   const route = ctx.exchange.route!;
   gatherInput(ctx, route);
-  return route.action.fromOutside(ctx);
+  const { upload } = ctx.exchange;
+  return upload ? upload.run(ctx) : route.action.fromOutside(ctx);
 }
 
 /** The app's middleware still runs, so that the error page knows its user and locale. */
@@ -94,6 +95,7 @@ function finish(
   const timeoutMs = route?.action.options.timeoutMs ?? router.http.timeoutMs ?? 30_000;
   const timer =
     timeoutMs > 0 ? setTimeout(giveUp, timeoutMs, ctx, timeoutMs, home, holder) : undefined;
+  if (exchange.upload) exchange.upload.timer = timer;
   const done = (ready: Answer | undefined) => {
     clearTimeout(timer);
     if (ready) conclude(ready);
@@ -113,6 +115,8 @@ function conclude(answer: Answer): void {
 
 function giveUp(ctx: RunningContext, timeoutMs: number, home: Scope, holder?: ErrorOptions): void {
   const { exchange } = ctx;
+  // It starts anew when the upload is whole.
+  if (exchange.upload?.isReading) return;
   const error = new HttpError(503, `The request took longer than ${timeoutMs} ms.`);
   exchange.timedOut = true;
   exchange.abort(error);

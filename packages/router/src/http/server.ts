@@ -15,11 +15,11 @@ import { compress } from './compress.ts';
 import { tidyForwarded } from './forwarded.ts';
 import { cutOffIdleReaders } from './idle-readers.ts';
 import { keptTick } from './keep-ticks-fast.ts';
+import { linger } from './linger.ts';
 import { receive } from './receive.ts';
 import { serve, serveError } from './serve.ts';
 
 const FOREIGN = /^(content-|set-cookie$|connection$|keep-alive$|transfer-encoding$)/i;
-const LINGER_MS = 5000;
 const EXCHANGE = Symbol('exchange');
 type Tagged = FastifyRequest & { [EXCHANGE]?: Exchange | null };
 
@@ -106,7 +106,7 @@ export function bindRoutes(router: Router, server: FastifyInstance): void {
     try {
       await receive(exchangeOf(request, reply, route));
     } catch (error) {
-      if (!request.raw.complete) linger(request.raw);
+      linger(request.raw);
       throw error;
     }
   };
@@ -136,15 +136,6 @@ export function bindRoutes(router: Router, server: FastifyInstance): void {
     }
     scope.setNotFoundHandler({ preValidation: receiverFor() }, handlerFor());
   });
-}
-
-/**
- * Many clients read the answer only when they have sent all, and see a reset if the socket closes
- * before. So the rest of a refused body is thrown away, but not for long.
- */
-function linger(body: IncomingMessage): void {
-  const timer = setTimeout(() => body.complete || body.socket.destroy(), LINGER_MS).unref();
-  body.once('close', () => clearTimeout(timer)).resume();
 }
 
 function unaliased(url: string, aliases: Map<string, string>): string {

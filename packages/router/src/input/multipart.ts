@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { createWriteStream, openAsBlob } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { finished, type Readable } from 'node:stream';
+import { finished, type Readable, Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Busboy, type BusboyFileStream } from '@fastify/busboy';
 import { BadRequestError, HttpError } from '../http-errors.ts';
@@ -15,6 +15,7 @@ import { UploadedFile } from './uploaded-file.ts';
 
 /** Room for the boundary and headers of one part. */
 const PART_OVERHEAD = 1024;
+const UNGUARDED_BYTES = 1024 * 1024;
 
 export const tooLarge = ({ body }: Limits) =>
   new HttpError(413, `The body is larger than ${body} bytes.`);
@@ -26,12 +27,33 @@ export class MultipartReader {
   readonly #paths: string[] = [];
   readonly #writes: Promise<unknown>[] = [];
   readonly #stop = new AbortController();
+  readonly #entries: [string, unknown][] = [];
+  #whole: Promise<void> | undefined;
+  /** Lets the rest of the body through, while it is held. */
+  #release: (() => void) | undefined;
+  #abandon: (() => void) | undefined;
+  #isReleased = false;
+  #skipsFiles = false;
 
   constructor(limits: Limits, folder: string) {
     this.#limits = limits;
     this.#folder = folder;
   }
 
+  /** Those that have been read so far. */
+  get fields(): Fields {
+    const limits = this.#limits;
+    return nestFields(
+      this.#entries.filter(([, value]) => value !== undefined),
+      { ...limits, fields: limits.fields + limits.files },
+    );
+  }
+
+  get isHeld(): boolean {
+    return this.#release !== undefined;
+  }
+
+  /** Reads to the end, or until the files would be more than `limits.unguarded`. */
   async read(body: Readable, type: string, length: number, charset = 'utf-8'): Promise<Fields> {
     const limits = this.#limits;
     const most = limits.body + limits.files * limits.fileSize;
@@ -40,7 +62,7 @@ export class MultipartReader {
     if (length > mostBytes) throw overall();
 
     const parser = this.#parser(type, decoderFor(charset, true).encoding);
-    const entries: [string, unknown][] = [];
+    const entries = this.#entries;
     const { promise, resolve, reject } = Promise.withResolvers<void>();
     let fieldBytes = 0;
     let fieldCount = 0;
@@ -54,6 +76,7 @@ export class MultipartReader {
         reject(tooManyFields(limits));
     });
     parser.on('file', (name, stream, filename, _encoding, mediaType) => {
+      if (this.#skipsFiles) return void stream.on('error', () => {}).resume();
       const entry: [string, unknown] = [fieldName(name ?? ''), undefined];
       entries.push(entry);
       stream.on('limit', () => {
@@ -61,7 +84,9 @@ export class MultipartReader {
         reject(new HttpError(413, message));
       });
       stream.on('error', (cause) => reject(malformed(cause)));
-      const saved = this.#save(stream, filename, mediaType).then((file) => (entry[1] = file));
+      const saved = this.#save(stream, filename, mediaType).then(
+        (file) => (entry[1] = this.#skipsFiles ? undefined : file),
+      );
       this.#writes.push(saved);
       saved.catch(reject);
     });
@@ -73,21 +98,47 @@ export class MultipartReader {
     parser.on('error', (cause) => reject(malformed(cause)));
     parser.on('finish', resolve);
     finished(body, (cause) => cause && reject(malformed(cause)));
-    body.on('data', (chunk: Buffer) => (received += chunk.length) > mostBytes && reject(overall()));
-    body.pipe(parser);
+    const held = Promise.withResolvers<void>();
+    const gate = new Transform({
+      transform: (chunk: Buffer, _encoding, done) => {
+        received += chunk.length;
+        if (received > mostBytes) return reject(overall());
+        const isBeyond = received - fieldBytes > (limits.unguarded ?? UNGUARDED_BYTES);
+        if (this.#isReleased || !isBeyond || this.#writes.length === 0) return done(null, chunk);
+        this.#release = () => done(null, chunk);
+        held.resolve();
+      },
+    });
+    body.pipe(gate).pipe(parser);
+    this.#abandon = () => void body.unpipe(gate);
 
-    try {
-      await promise;
-      await Promise.all(this.#writes);
-    } catch (error) {
-      body.unpipe(parser);
-      await this.cleanUp();
-      throw error;
-    }
-    return nestFields(
-      entries.filter(([, value]) => value !== undefined),
-      { ...limits, fields: limits.fields + limits.files },
-    );
+    this.#whole = promise
+      .then(() => Promise.all(this.#writes))
+      .then(
+        () => {},
+        async (error: unknown) => {
+          this.abandon();
+          await this.cleanUp();
+          throw error;
+        },
+      );
+    await Promise.race([this.#whole, held.promise]);
+    return this.fields;
+  }
+
+  /** Reads what was held back. */
+  async finish({ keepFiles }: { keepFiles: boolean }): Promise<Fields> {
+    this.#isReleased = true;
+    this.#skipsFiles = !keepFiles;
+    this.#release?.();
+    this.#release = undefined;
+    await this.#whole;
+    return this.fields;
+  }
+
+  /** Takes no more of the body. */
+  abandon(): void {
+    this.#abandon?.();
   }
 
   async cleanUp(): Promise<void> {
@@ -118,7 +169,10 @@ export class MultipartReader {
     const target = createWriteStream(path, { flags: 'wx', mode: 0o600 });
     // The file is removed only after it is closed, or a late open would leave it behind.
     const closed = new Promise<void>((resolve) => target.once('close', resolve));
-    await pipeline(stream, target, { signal }).finally(() => closed);
+    const unlessSkipped = new Transform({
+      transform: (chunk, _encoding, done) => done(null, this.#skipsFiles ? undefined : chunk),
+    });
+    await pipeline(stream, unlessSkipped, target, { signal }).finally(() => closed);
     // This is what a browser sends for a file input that was left empty.
     if (!name && target.bytesWritten === 0) return undefined;
     return new UploadedFile(

@@ -18,7 +18,7 @@ export const isJson = (headers: IncomingHttpHeaders) =>
   (headers['content-length'] ?? headers['transfer-encoding']) !== undefined &&
   JSON_TYPE.test(headers['content-type'] ?? '');
 
-/** Parses a body by its type, within the limits. */
+/** Parses a body by its type, within the limits. Of a large upload it gives the reader, which has stopped. */
 export async function readBody(
   exchange: Exchange,
   stream: Readable,
@@ -38,7 +38,8 @@ export async function readBody(
   if (MULTIPART.test(type) && !asBytes) {
     const reader = new MultipartReader(limits, exchange.router.uploadFolder);
     exchange.defer(() => reader.cleanUp());
-    return reader.read(stream, type, length, charset);
+    const fields = await reader.read(stream, type, length, charset);
+    return reader.isHeld ? reader : fields;
   }
   if (length > limits.body) throw tooLarge(limits);
   const bytes = (exchange.rawBody = await collect(stream, limits));

@@ -190,9 +190,9 @@ export class Shape {
     );
   }
 
-  /** Whether one of these types may stand anywhere in it. */
+  /** Whether one of these types may stand anywhere in it. `any` is what JSON Schema cannot name. */
   holds(types: readonly string[], seen = new Set<Shape>()): boolean {
-    if (types.some((type) => this.types.has(type))) return true;
+    if (types.some((type) => (type === 'any' ? this.isOpen : this.types.has(type)))) return true;
     if (seen.has(this)) return false;
     seen.add(this);
     const items = Array.from({ length: this.places + 1 }, (_, at) => this.item(at));

@@ -18,6 +18,7 @@ export class Validator {
   readonly schema: Schema;
   readonly shape: Shape | undefined;
   readonly takesFiles: boolean;
+  readonly mayTakeFiles: boolean;
   /** Whether JSON must be converted for it. */
   readonly isBeyondJson: boolean;
   readonly #standard: Schema['~standard'];
@@ -28,6 +29,7 @@ export class Validator {
     this.schema = schema;
     this.shape = Shape.of(schema);
     this.takesFiles = this.shape?.holds(['file']) ?? false;
+    this.mayTakeFiles = this.shape?.holds(['file', 'any']) ?? true;
     this.isBeyondJson = this.shape?.holds(BEYOND_JSON) ?? false;
     this.#takesLists = this.shape?.holds(['array']) ?? false;
     this.#standard = schema['~standard'];
