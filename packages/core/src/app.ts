@@ -14,6 +14,7 @@ import type { AppDefinition } from './modules/definition.ts';
 import { closeOnSignals } from './signals.ts';
 import { type InstanceDescription, Tree } from './tree.ts';
 import { addAccessLog } from './web/operations.ts';
+import { measureRequests } from './web/request-metrics.ts';
 import { type RenderOptions, Views } from './web/views.ts';
 import { type AppOptions, Wiring } from './wiring.ts';
 
@@ -56,7 +57,8 @@ export function bootApp(
 
 async function start(wiring: Wiring, server: FastifyInstance): Promise<void> {
   const { lifecycle, logger } = wiring;
-  wiring.tracer.traceRequests(server);
+  wiring.tracer.traceRequests(server, wiring.router);
+  measureRequests(server, wiring.router, wiring.meter);
   if (wiring.log.access !== false && logger.isEnabled('info')) addAccessLog(server, logger);
 
   const bindings = Map.groupBy(wiring.injector.bindings, ({ holder }) => holder);
@@ -172,6 +174,7 @@ export class App {
     const { router, runner, lifecycle, logger, shutdownTimeoutMs } = this.#wiring;
     const deadline = performance.now() + shutdownTimeoutMs;
     router.closing = true;
+    this.#wiring.meter.close();
     runner.abort(false);
     const lastCall = setTimeout(() => runner.abort(true), shutdownTimeoutMs * 0.6);
     try {

@@ -78,6 +78,7 @@ export {
   type MountKeys,
   optional,
 } from './modules/definition.ts';
+export { Meter } from './meter.ts';
 export { Monitor } from './monitor.ts';
 export { runApp } from './run-app.ts';
 export { type SpanRecord, Tracer } from './tracer.ts';

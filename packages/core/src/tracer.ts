@@ -1,6 +1,7 @@
 import type * as OpenTelemetry from '@opentelemetry/api';
-import { runningContext } from '@maxiter/router/internal';
+import { type Router, runningContext } from '@maxiter/router/internal';
 import type { FastifyInstance } from 'fastify';
+import { until } from './until.ts';
 
 /** What a span says besides its name. */
 export interface SpanOptions {
@@ -100,9 +101,10 @@ export class AppTracer extends Tracer {
     return carrier;
   }
 
-  traceRequests(server: FastifyInstance): void {
+  traceRequests(server: FastifyInstance, router: Router): void {
     const api = this.#api;
     if (!api) return;
+    router.awaitsAnswers = true;
     server.addHook('onRequest', (request, { raw: response }, done) => {
       const { method, headers, id } = request;
       const route = request.routeOptions.url;
@@ -132,19 +134,4 @@ export class AppTracer extends Tracer {
       );
     });
   }
-}
-
-/** Calls `ended` when the work has, with the kind of its error if it failed. */
-function until<T>(work: () => T, ended: (failure?: string) => void): T {
-  const fail = (error: unknown) => ended(error instanceof Error ? error.name : 'unknown');
-  let result: T;
-  try {
-    result = work();
-  } catch (error) {
-    fail(error);
-    throw error;
-  }
-  if (result instanceof Promise) void result.then(() => ended(), fail);
-  else ended();
-  return result;
 }

@@ -28,6 +28,7 @@ import { dependencyOrder, resolveImports } from './modules/imports.ts';
 import { checkKeys } from './modules/keys.ts';
 import type { TreeNode } from './modules/tree-node.ts';
 import { checkVersions } from './modules/versions.ts';
+import { AppMeter, Meter } from './meter.ts';
 import { Monitor } from './monitor.ts';
 import { Runner } from './runner.ts';
 import { AppTracer, Tracer } from './tracer.ts';
@@ -67,6 +68,7 @@ export class Wiring {
   readonly views: ViewRenderer;
   readonly commands = new CommandTable();
   readonly tracer = new AppTracer();
+  readonly meter: AppMeter;
   readonly root: TreeNode;
   /** In dependency order. */
   readonly nodes: TreeNode[];
@@ -108,6 +110,7 @@ export class Wiring {
     this.output = new AppOutput(options.output ?? terminal);
     this.log = { ...definition.log, ...options.log };
     this.logger = createAppLogger(this.log, environment, () => this.runner.current, report);
+    this.meter = new AppMeter(this.logger);
     this.lifecycle = new Lifecycle(this.logger);
     this.views = new ViewRenderer(!environment.production, this.tracer);
     this.router = new Router({
@@ -213,6 +216,7 @@ export class Wiring {
         ?.holder ?? router.actions.find((action) => action.options.signed);
     if (keyUser) this.#keys.require(`"${keyUser.name}"`, report);
 
+    await this.meter.load();
     await this.tracer.load();
     if (this.tracer.enabled) this.#traceSubRequests();
   }
@@ -241,6 +245,7 @@ export class Wiring {
       [Environment, { make: () => this.environment }],
       [AppKeys, { make: (node) => this.#keys.lend(`"${node.name}"`) }],
       [Tracer, { make: () => this.tracer }],
+      [Meter, { make: () => this.meter }],
       [Output, { make: () => this.output }],
       [Prompt, { make: () => terminalPrompt }],
       [Monitor, { make: () => this.#monitor() }],

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { FastifyOtelInstrumentation } from '@fastify/otel';
 import {
   InMemorySpanExporter,
   NodeTracerProvider,
@@ -194,6 +195,17 @@ it('traces requests and sub-requests once an SDK is registered, and not before',
   expect([inner.attributes['error.type'], request.attributes['http.response.status_code']]).toEqual(
     ['RangeError', 200],
   );
+
+  const { text: timed } = await serve({
+    fastify: (server) => server.register(new FastifyOtelInstrumentation().plugin()),
+    routes: (r) =>
+      r.get('/', () => new Promise((resolve) => setTimeout(resolve, 20)).then(handlerSpans)),
+  });
+  const handlerSpans = () =>
+    String(exporter.getFinishedSpans().filter(({ name }) => name.startsWith('handler')).length);
+  // The span of @fastify/otel is still open while the action runs.
+  expect(await timed('/')).toBe('0');
+  await vi.waitFor(() => expect(handlerSpans()).toBe('1'));
 });
 
 it('does not take a service’s own method for the hook of that name', async () => {

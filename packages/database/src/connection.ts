@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Logger, MaxiterError, type Tracer } from '@maxiter/core';
+import { type Logger, MaxiterError, type Meter, type Tracer } from '@maxiter/core';
 import type { CompiledQuery, TransactionSettings } from 'kysely';
 import type { DatabaseUrl } from './database-url.ts';
 import {
@@ -13,6 +13,7 @@ import {
 } from './drivers/driver.ts';
 import { connectionError } from './drivers/open-driver.ts';
 import { codeOf, valueError } from './errors.ts';
+import { metered } from './metrics.ts';
 import { portable } from './portable/portable-driver.ts';
 import { Scope, abortedError, conflictError } from './scope.ts';
 
@@ -42,6 +43,7 @@ export class Connection {
   readonly driver: Driver;
   readonly options: ConnectionOptions;
   readonly tracer: Tracer;
+  readonly meter: Meter;
   readonly #url: DatabaseUrl;
   readonly #logger: Logger;
   readonly #frames = new AsyncLocalStorage<Frame | undefined>();
@@ -52,10 +54,11 @@ export class Connection {
     url: DatabaseUrl,
     options: ConnectionOptions,
     logger: Logger,
-    tracer: Tracer,
+    { name, tracer, meter }: { name: string; tracer: Tracer; meter: Meter },
   ) {
     this.tracer = tracer;
-    this.driver = portable(driver);
+    this.meter = meter;
+    this.driver = metered(portable(driver), meter, name, options.poolSize);
     this.options = options;
     this.#url = url;
     this.#logger = logger;

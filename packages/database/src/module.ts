@@ -1,4 +1,12 @@
-import { Environment, Instance, Logger, ModuleConfig, Tracer, defineModule } from '@maxiter/core';
+import {
+  Environment,
+  Instance,
+  Logger,
+  Meter,
+  ModuleConfig,
+  Tracer,
+  defineModule,
+} from '@maxiter/core';
 import { z } from 'zod';
 import { Connection } from './connection.ts';
 import { parseDatabaseUrl } from './database-url.ts';
@@ -65,13 +73,14 @@ async function connect(
   { root }: Environment,
   logger: Logger,
   tracer: Tracer,
+  meter: Meter,
 ) {
   const { url: given, ...options } = config;
   const fallback = `sqlite:data/${name.replaceAll('/', '.')}.sqlite`;
   const url = parseDatabaseUrl(given?.trim() || fallback, root, name);
   if (url.warning) logger.warn(url.warning);
   const driver = await openDriver({ url, options, logger, instance: name, root });
-  return new Connection(driver, url, options, logger, tracer);
+  return new Connection(driver, url, options, logger, { name, tracer, meter });
 }
 
 function createMigrator(
@@ -101,7 +110,7 @@ export const database = defineModule({
   providers: [
     {
       token: Connection,
-      inject: [ModuleConfig, Instance, Environment, Logger, Tracer],
+      inject: [ModuleConfig, Instance, Environment, Logger, Tracer, Meter],
       useFactory: connect,
     },
     { token: TableLayout, inject: [Instance], useFactory: (own: Instance) => new TableLayout(own) },

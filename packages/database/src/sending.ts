@@ -16,6 +16,7 @@ import { MysqlCompiler } from './sql/mysql-compiler.ts';
 import { PostgresCompiler } from './sql/postgres-compiler.ts';
 import { SqliteCompiler } from './sql/sqlite-compiler.ts';
 import type { TableNames } from './sql/table-names.ts';
+import { QUERY_DURATION } from './metrics.ts';
 
 /** What one instance's queries go through. */
 export interface Route {
@@ -91,15 +92,20 @@ function send<R>(
   scope?: Scope,
   sink?: Sink,
 ): Promise<QueryResult<R>> {
-  const { tracer, driver } = route.connection;
-  if (!tracer.enabled) return run(route, query, scope, sink);
-  const attributes = {
+  const { tracer, meter, driver } = route.connection;
+  if (!tracer.enabled && !meter.enabled) return run(route, query, scope, sink);
+  const verb = /\w+/.exec(query.sql)?.[0].toUpperCase() ?? 'QUERY';
+  const place = {
     'db.system.name': SYSTEMS[driver.dialect],
-    'db.query.text': withoutLiterals(query.sql),
     'maxiter.instance': route.tables.instance,
   };
-  const verb = /\w+/.exec(query.sql)?.[0].toUpperCase() ?? 'QUERY';
-  return tracer.span(verb, { kind: 'client', attributes }, () => run(route, query, scope, sink));
+  const timed = () =>
+    meter.time(QUERY_DURATION, { ...place, 'db.operation.name': verb }, () =>
+      run<R>(route, query, scope, sink),
+    );
+  if (!tracer.enabled) return timed();
+  const attributes = { ...place, 'db.query.text': withoutLiterals(query.sql) };
+  return tracer.span(verb, { kind: 'client', attributes }, timed);
 }
 
 async function run<R>(

@@ -2,6 +2,7 @@ import {
   type Context,
   Logger,
   MaxiterError,
+  Meter,
   ModuleConfig,
   Tracer,
   inject,
@@ -14,6 +15,7 @@ import { dateOf } from './job-record.ts';
 import type { RunningJob } from './job.ts';
 import { FORMAT, decode, encode } from './stored-value.ts';
 
+const DURATION = { name: 'messaging.process.duration', description: 'Attempts at jobs' };
 const MAX_BACKOFF_MS = 3_600_000;
 const MAX_ERROR_LENGTH = 8000;
 
@@ -25,6 +27,7 @@ export class Attempts {
   constructor(
     private readonly handlers: Handlers,
     private readonly tracer: Tracer,
+    private readonly meter: Meter,
     private readonly logger: Logger,
     @inject(ModuleConfig) private readonly config: Config,
   ) {}
@@ -50,7 +53,9 @@ export class Attempts {
     };
     const attempt = () => limited(handler, lease, handler.instance.run(work, options));
     try {
-      const result = await (this.tracer.enabled ? this.#traced(job, attempt) : attempt());
+      const result = await (this.tracer.enabled || this.meter.enabled
+        ? this.#traced(job, attempt)
+        : attempt());
       return { kind: 'completed', result: handler.secret ? undefined : this.#stored(job, result) };
     } catch (error) {
       if (started?.signal.reason?.code === 'MX_APP_CLOSED') return { kind: 'deferred', delayMs: 0 };
@@ -75,7 +80,15 @@ export class Attempts {
       'maxiter.job.attempt': attempts + 1,
     };
     const parent = context.trace ?? {};
-    return this.tracer.span(`run ${name}`, { kind: 'consumer', attributes, parent }, attempt);
+    const labels = {
+      'messaging.system': 'maxiter',
+      'messaging.operation.name': 'run',
+      'messaging.destination.name': queue,
+      'maxiter.job': name,
+    };
+    return this.tracer.span(`run ${name}`, { kind: 'consumer', attributes, parent }, () =>
+      this.meter.time(DURATION, labels, attempt),
+    );
   }
 
   /** The work is done, so a result that cannot be kept is no reason to do it again. */

@@ -16,6 +16,7 @@ import { Driver } from './drivers/driver.ts';
 import { openDriver } from './drivers/open-driver.ts';
 import { Handlers } from './handlers.ts';
 import { type JobClass, checkJobs } from './job.ts';
+import { QueueDepth } from './metrics.ts';
 import { Producer } from './producer.ts';
 import { QueueAdmin } from './queue-admin.ts';
 import { Queue, backgroundOf, queueOf } from './queue.ts';
@@ -48,6 +49,7 @@ export const queue = defineModule({
     Attempts,
     Workers,
     QueueAdmin,
+    QueueDepth,
     {
       token: Queue,
       perImporter: true,

@@ -1,11 +1,17 @@
 import { hash } from 'node:crypto';
-import { ModuleConfig, Tracer, currentContext, inject, injectable } from '@maxiter/core';
+import { Meter, ModuleConfig, Tracer, currentContext, inject, injectable } from '@maxiter/core';
 import { z } from 'zod';
 import type { Config } from './config.ts';
 import { Driver, type JobContext, type JobData, type NewJob } from './drivers/driver.ts';
 import { type Handler, validate } from './handlers.ts';
 import { Priority, parseOptions } from './options.ts';
 import { FORMAT, encode } from './stored-value.ts';
+
+const SENT = {
+  name: 'messaging.client.sent.messages',
+  description: 'Jobs that were asked for',
+  unit: '{message}',
+};
 
 /** How one job is added. */
 export interface AddOptions {
@@ -47,6 +53,7 @@ export class Producer {
   constructor(
     private readonly driver: Driver,
     private readonly tracer: Tracer,
+    private readonly meter: Meter,
     @inject(ModuleConfig) private readonly config: Config,
   ) {}
 
@@ -95,7 +102,13 @@ export class Producer {
   }
 
   #traced<T>({ name, queue }: Handler, count: number, add: () => Promise<T>): Promise<T> {
-    if (!this.tracer.enabled) return add();
+    if (!this.tracer.enabled && !this.meter.enabled) return add();
+    this.meter.count(SENT, count, {
+      'messaging.system': 'maxiter',
+      'messaging.operation.name': 'add',
+      'messaging.destination.name': queue,
+      'maxiter.job': name,
+    });
     const attributes = {
       'messaging.system': 'maxiter',
       'messaging.operation.type': 'send',

@@ -55,11 +55,14 @@ export function embed(
   try {
     ctx = subRequest(parent, action, input);
     if (timeout !== undefined) ctx.abort = new AbortController();
-    const { trace, cacheEmbed } = exchange.router;
+    const { trace, measure, cacheEmbed } = exchange.router;
     if (cache) cacheEmbed?.(ctx, cache);
-    markup = trace
-      ? trace(ctx, () => contexts.run(ctx, run, ctx, action, escape, fallback))
-      : contexts.run(ctx, run, ctx, action, escape, fallback);
+    markup =
+      (trace ?? measure)
+        ? exchange.router.observed(ctx, 'embed', () =>
+            contexts.run(ctx, run, ctx, action, escape, fallback),
+          )
+        : contexts.run(ctx, run, ctx, action, escape, fallback);
   } catch (error) {
     return fail(error);
   }

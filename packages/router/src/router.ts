@@ -64,6 +64,10 @@ export class Router {
   readonly formFields: ((ctx: RunningContext) => Record<string, string> | undefined)[] = [];
   /** Wraps each sub-request, where the app is traced. */
   trace: (<T>(ctx: RunningContext, run: () => T) => T) | undefined;
+  /** Wraps each sub-request, where the app has metrics. */
+  measure: (<T>(ctx: RunningContext, kind: 'embed' | 'call', run: () => T) => T) | undefined;
+  /** Whether a handler gives Fastify a promise of its answer, by which a tracer times it. */
+  awaitsAnswers = false;
   /** Readies the sub-request of an embed that has a `cache` option. */
   cacheEmbed: ((ctx: RunningContext, options: unknown) => void) | undefined;
   wrapEmbed: ((markup: string, ctx: RunningContext) => string) | undefined;
@@ -137,6 +141,13 @@ export class Router {
     }
     if (!this.#validators.has(schema)) this.#validators.set(schema, new Validator(schema));
     return this.#validators.get(schema);
+  }
+
+  /** Runs a sub-request within whatever watches them. */
+  observed<T>(ctx: RunningContext, kind: 'embed' | 'call', run: () => T): T {
+    const { trace, measure } = this;
+    const traced = trace ? () => trace(ctx, run) : run;
+    return measure ? measure(ctx, kind, traced) : traced();
   }
 
   nextRequestId(): string {

@@ -60,9 +60,8 @@ export function noteFailure(ctx: RunningContext, error: unknown): void {
 
 export function call(parent: RunningContext, action: Action, input: unknown): Promise<CallResult> {
   const ctx = subRequest(parent, action, input);
-  const { trace } = ctx.exchange.router;
   const entry = action.entryFor(parent);
-  return trace ? trace(ctx, () => answer(ctx, entry)) : answer(ctx, entry);
+  return ctx.exchange.router.observed(ctx, 'call', () => answer(ctx, entry));
 }
 
 /** Runs an action in its context, and gives its result in the form that callers see. */

@@ -94,12 +94,16 @@ function errorHandlerOf(router: Router) {
 
 const failedAnswers = new WeakSet<Exchange>();
 
+/** The route that answered, which `_method` may have changed. */
+export const routeOfRequest = (request: Tagged) => request[EXCHANGE]?.route;
+
 /** Gives Fastify the action table. */
 export function bindRoutes(router: Router, server: FastifyInstance): void {
   const exchangeOf = (request: Tagged, reply: FastifyReply, route?: Route) =>
     (request[EXCHANGE] ??= new Exchange(router, request, reply, route));
   const handlerFor = (route?: Route) => (request: FastifyRequest, reply: FastifyReply) => {
     serve(exchangeOf(request, reply, route));
+    return router.awaitsAnswers ? Promise.resolve(reply) : undefined;
   };
   // As a hook, so that plug-ins find the parsed body in their preHandler.
   const receiverFor = (route?: Route) => async (request: FastifyRequest, reply: FastifyReply) => {

@@ -1,0 +1,43 @@
+import { routeOfRequest, type Router } from '@maxiter/router/internal';
+import type { FastifyInstance } from 'fastify';
+import type { AppMeter } from '../meter.ts';
+
+const DURATION = { name: 'http.server.request.duration', description: 'Requests, by action' };
+const ACTIVE = {
+  name: 'http.server.active_requests',
+  description: 'Requests being answered',
+  unit: '{request}',
+};
+const SUB_REQUESTS = {
+  name: 'maxiter.sub_request.duration',
+  description: 'Embeds and calls, by action',
+};
+/** A client can make up any other, and each would be a series. */
+const METHOD = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|CONNECT|TRACE)$/;
+
+export function measureRequests(server: FastifyInstance, router: Router, meter: AppMeter): void {
+  if (!meter.enabled) return;
+  let active = 0;
+  meter.observe(ACTIVE, (report) => report(active));
+  server.addHook('onRequest', (request, { raw: response }, done) => {
+    const startMs = performance.now();
+    const scheme = request.protocol === 'https' ? 'https' : 'http';
+    active++;
+    response.once('close', () => {
+      active--;
+      const status = response.headersSent ? response.statusCode : undefined;
+      const route = routeOfRequest(request);
+      meter.since(startMs, DURATION, {
+        'http.request.method': METHOD.test(request.method) ? request.method : '_OTHER',
+        'http.route': route?.path.source ?? request.routeOptions.url,
+        'http.response.status_code': status,
+        'url.scheme': scheme,
+        'maxiter.action': route?.action.name,
+        'error.type': status === undefined ? 'aborted' : status >= 500 ? String(status) : undefined,
+      });
+    });
+    done();
+  });
+  router.measure = (ctx, kind, run) =>
+    meter.time(SUB_REQUESTS, { 'maxiter.action': ctx.action, 'maxiter.kind': kind }, run);
+}
