@@ -4,3 +4,4 @@ export const Id = z.object({ id: z.number() });
 export const Post = z.object({ title: z.string() });
 export const Query = z.object({ words: z.string() });
 export const api = defineModule({ name: 'api' });
+export declare class Owner {}
