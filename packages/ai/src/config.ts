@@ -47,6 +47,19 @@ export const Config = z.object({
   retries: z.number().int().min(0).max(10).default(2),
   /** The wait before the first retry, unless the provider names one. It doubles each time. */
   retryDelayMs: z.number().int().min(0).max(60_000).default(1000),
+  /** How long a provider may stay silent, before its answer or within it. */
+  idleTimeoutMs: z
+    .number()
+    .int()
+    .min(1)
+    .max(2 ** 31 - 1)
+    .default(3_600_000),
+  /** The most that one answer of a model may hold, after decompression. */
+  maxBytes: z
+    .number()
+    .int()
+    .min(1)
+    .default(256 * 1024 * 1024),
   /** Calls real providers under `NODE_ENV=test`. */
   live: z.boolean().default(false),
 });

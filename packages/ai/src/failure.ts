@@ -10,6 +10,8 @@ interface Reported {
   code?: unknown;
   type?: unknown;
   param?: unknown;
+  /** That of the proxy on the way. */
+  variable?: unknown;
   data?: Reported;
   error?: Reported;
   cause?: Reported;
@@ -24,6 +26,8 @@ export function failureOf(
 ): AiError {
   if (error instanceof AiError) return error;
   const reported: Reported = Object(error);
+  // The SDK wraps what a body's stream throws.
+  if (reported.cause instanceof AiError) return reported.cause;
   const words = String(reported.message ?? reported.error?.message ?? error);
   const detail = provider.conceal(words);
   if (UnsupportedFunctionalityError.isInstance(error)) {
@@ -38,6 +42,14 @@ export function failureOf(
   const status = given !== undefined && given >= 300 ? given : undefined;
   const passing = status !== undefined && (status >= 500 || [408, 409, 429].includes(status));
   const names = namesIn(reported).filter((name) => provider.conceal(name) === name);
+  // The provider may still be at work, and would be paid for a second call too.
+  if (names.some((name) => /^UND_ERR_(HEADERS|BODY)_TIMEOUT$/.test(name))) {
+    return new AiError(
+      'MX_AI_FAILED',
+      `${subject} was silent for too long. Check the provider, or raise idleTimeoutMs.`,
+      { detail },
+    );
+  }
   // An empty account also answers 429, and no wait mends that.
   const retryable =
     !names.includes('insufficient_quota') && (known.retryable ?? reported.isRetryable ?? passing);
@@ -69,7 +81,7 @@ export function failureOf(
 /** Identifiers such as `context_length_exceeded` or `ECONNREFUSED`, which are safe to log. */
 function namesIn(reported: Reported | undefined, depth = 0): string[] {
   if (!reported || depth > 3) return [];
-  const own = [reported.code, reported.type, reported.param].filter(
+  const own = [reported.code, reported.type, reported.param, reported.variable].filter(
     (name): name is string => typeof name === 'string' && /^(?!error$)[a-z_]{2,48}$/i.test(name),
   );
   const inner = [reported.data, reported.error, reported.cause];

@@ -6,6 +6,7 @@ import type { Entry } from './registry.ts';
 type Said = Extract<FakeAnswer, string | { tool: string } | { json: unknown }>;
 
 const isText = (answer: FakeAnswer) => typeof answer === 'string';
+const wordsOf = (text: string) => text.split(/(?<=\s)/);
 const isBytes = (answer: FakeAnswer) => answer instanceof Uint8Array;
 const isSaid = (answer: FakeAnswer): answer is Said =>
   isText(answer) || isJson(answer) || 'tool' in answer;
@@ -72,6 +73,18 @@ export function fakeModel(fake: ScriptedAi, kind: Kind, { name, provider, id }: 
         language: undefined,
         durationInSeconds: undefined,
       }),
+      async doStream(options) {
+        const text = fake.take(call('', options), 'text', isText);
+        await options.audio.pipeTo(new WritableStream(), { signal: options.abortSignal });
+        return {
+          stream: ReadableStream.from([
+            { type: 'stream-start' as const, warnings: [] },
+            ...wordsOf(text).map((delta) => ({ type: 'transcript-delta' as const, delta })),
+            { type: 'transcript-final' as const, text },
+            { type: 'finish' as const, text, segments: [] },
+          ]),
+        };
+      },
     },
   };
   return models[kind];
@@ -118,7 +131,7 @@ function* partsOf({ content, finishReason, usage }: LanguageResult): Generator<S
     if (part.type === 'tool-call') yield part;
     if (part.type !== 'text') continue;
     yield { type: 'text-start', id: 'text' };
-    for (const delta of part.text.split(/(?<=\s)/)) yield { type: 'text-delta', id: 'text', delta };
+    for (const delta of wordsOf(part.text)) yield { type: 'text-delta', id: 'text', delta };
     yield { type: 'text-end', id: 'text' };
   }
   yield { type: 'finish', finishReason, usage };

@@ -1,4 +1,5 @@
 import { defineModule, Environment, Instance, ModuleConfig } from '@maxiter/core';
+import { Network } from '@maxiter/http/internal';
 import type { z } from 'zod';
 import { Ai, InstanceAi } from './ai.ts';
 import { Config, Defaults } from './config.ts';
@@ -27,10 +28,11 @@ export const ai = defineModule({
     },
   },
   providers: [
+    Network,
     { token: FakeAi, useClass: ScriptedAi },
     {
       token: Registry,
-      inject: [ModuleConfig, Instance, Environment, FakeAi],
+      inject: [ModuleConfig, Instance, Environment, FakeAi, Network],
       useFactory: openRegistry,
     },
     { token: Ai, useClass: InstanceAi, perImporter: true },

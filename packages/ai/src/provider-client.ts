@@ -45,7 +45,7 @@ export async function withClient<Result>(
       const signal = AbortSignal.any([running, init.signal].filter((each) => !!each));
       const response = registry.fake
         ? registry.fake.respond(name, `${init.method ?? 'GET'} ${url.pathname}`, init.body)
-        : await fetch(input, { ...init, signal });
+        : await provider.wire!.fetch(input, { ...init, signal });
       if (!response.ok) met = { status: response.status };
       return response;
     } catch (error) {

@@ -1,8 +1,10 @@
 import type { Environment } from '@maxiter/core';
+import type { Network } from '@maxiter/http/internal';
 import { NoSuchModelError } from 'ai';
-import { type Account, isSdkProvider } from './config.ts';
+import { type Account, type Config, isSdkProvider } from './config.ts';
 import { AiError } from './error.ts';
 import { type Kind, KINDS, type SdkProvider } from './models.ts';
+import { Wire } from './wire.ts';
 
 interface Connection {
   baseURL: string;
@@ -10,20 +12,22 @@ interface Connection {
   headers: Record<string, string> | undefined;
 }
 
+type SdkSettings = Connection & { fetch: typeof fetch };
+
 interface Protocol {
   package: string;
   baseUrl?: string;
   needsKey?: boolean;
   kinds: readonly Kind[];
-  open(connection: Connection, name: string): Promise<SdkProvider>;
+  open(settings: SdkSettings, name: string, wire: Wire): Promise<SdkProvider>;
 }
 
 const COMPATIBLE: Protocol = {
   package: '@ai-sdk/openai-compatible',
   kinds: ['language', 'embedding', 'image'],
-  open: async (connection, name) =>
+  open: async (settings, name) =>
     (await import('@ai-sdk/openai-compatible')).createOpenAICompatible({
-      ...connection,
+      ...settings,
       name,
       includeUsage: true,
       supportsStructuredOutputs: true,
@@ -36,14 +40,15 @@ const PROTOCOLS: Record<NonNullable<Account['type']>, Protocol> = {
     baseUrl: 'https://api.openai.com/v1',
     needsKey: true,
     kinds: KINDS,
-    open: async (connection) => (await import('@ai-sdk/openai')).createOpenAI(connection),
+    open: async (settings, _, wire) =>
+      (await import('@ai-sdk/openai')).createOpenAI({ ...settings, webSocket: wire.webSocket() }),
   },
   anthropic: {
     package: '@ai-sdk/anthropic',
     baseUrl: 'https://api.anthropic.com/v1',
     needsKey: true,
     kinds: ['language'],
-    open: async (connection) => (await import('@ai-sdk/anthropic')).createAnthropic(connection),
+    open: async (settings) => (await import('@ai-sdk/anthropic')).createAnthropic(settings),
   },
   ollama: { ...COMPATIBLE, baseUrl: 'http://127.0.0.1:11434/v1', kinds: ['language', 'embedding'] },
   'openai-compatible': COMPATIBLE,
@@ -55,6 +60,8 @@ export const BUILT_IN = ['openai', 'anthropic', 'ollama'];
 export class Provider {
   readonly name: string;
   readonly type: Account['type'];
+  /** Undefined for an SDK provider. */
+  readonly wire: Wire | undefined;
   readonly #keyVariable: string;
   readonly #connection: Connection | undefined;
   #sdk: SdkProvider | undefined;
@@ -64,6 +71,8 @@ export class Provider {
     entry: Account | SdkProvider,
     instance: string,
     environment: Environment,
+    network: Network,
+    config: Config,
   ) {
     this.name = name;
     this.#keyVariable = environment.variableOf(name, 'apiKey');
@@ -92,6 +101,7 @@ export class Provider {
     let path = url.pathname.replace(/\/+$/, '');
     // Anthropic and Ollama document their addresses without the version.
     const versioned = this.type === 'anthropic' || this.type === 'ollama';
+    const guessed = !path && this.type === 'openai-compatible';
     if (!path || (versioned && !path.endsWith('/v1'))) path += '/v1';
 
     const apiKey = setting('apiKey');
@@ -99,13 +109,17 @@ export class Provider {
       throw refuse('has a key with a line break or another stray character. Copy it again.');
     }
     this.#connection = { baseURL: url.origin + path, apiKey, headers: entry.headers };
+    const secrets = ['x-api-key', ...Object.keys(entry.headers ?? {})];
+    this.wire = new Wire({ name, url, guessed, secrets }, network, config);
   }
 
   /** Loads its package. */
   async open(): Promise<void> {
     if (!this.type) return;
     const protocol = PROTOCOLS[this.type];
-    this.#sdk = await protocol.open(this.#connection!, this.name).catch((error) => {
+    const wire = this.wire!;
+    const settings = { ...this.#connection!, fetch: wire.limitedFetch };
+    this.#sdk = await protocol.open(settings, this.name, wire).catch((error) => {
       if (error?.code !== 'ERR_MODULE_NOT_FOUND') throw error;
       throw new AiError(
         'MX_AI_DRIVER',

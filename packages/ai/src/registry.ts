@@ -1,4 +1,5 @@
 import type { Environment, Instance } from '@maxiter/core';
+import type { Network } from '@maxiter/http/internal';
 import type { Config, Defaults, Settings } from './config.ts';
 import { AiError } from './error.ts';
 import type { ScriptedAi } from './fake.ts';
@@ -61,6 +62,7 @@ export async function openRegistry(
   { name }: Instance,
   environment: Environment,
   fake: ScriptedAi,
+  network: Network,
 ): Promise<Registry> {
   const mentioned = [
     ...Object.values(config.models).map((each) => (typeof each === 'string' ? each : each.model)),
@@ -73,7 +75,7 @@ export async function openRegistry(
   const providers = new Map(
     [...names].map((each) => [
       each,
-      new Provider(each, config.providers[each] ?? {}, name, environment),
+      new Provider(each, config.providers[each] ?? {}, name, environment, network, config),
     ]),
   );
 

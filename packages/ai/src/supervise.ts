@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { currentContext, type Logger } from '@maxiter/core';
+import { retryAfterMs } from '@maxiter/http/internal';
 import { APICallError } from 'ai';
 import type { Settings } from './config.ts';
 import { AiError } from './error.ts';
@@ -88,6 +89,8 @@ class Call {
   /** The SDK retries only its own errors, and wraps the last in yet another type. */
   async #retry(attempt: (params: Params) => Promise<Result>): Promise<Result> {
     const { config, fake } = this.#of.registry;
+    // What an attempt has read of live audio or text is gone.
+    const once = fake || Object.values(this.#params).some((each) => each instanceof ReadableStream);
     for (;;) {
       this.#signal.throwIfAborted();
       this.#attempts++;
@@ -97,7 +100,7 @@ class Call {
         const waitMs =
           askedWaitMs(error) ??
           Math.min(config.retryDelayMs * 2 ** (this.#attempts - 1), LONGEST_WAIT_MS);
-        const spent = fake || this.#attempts > config.retries || waitMs > LONGEST_WAIT_MS;
+        const spent = once || this.#attempts > config.retries || waitMs > LONGEST_WAIT_MS;
         if (spent || !this.#translate(error).retryable) throw error;
         await sleep(waitMs, undefined, { signal: this.#signal });
       }
@@ -115,8 +118,9 @@ class Call {
       pull: async (controller) => {
         try {
           const { done, value } = await reader.read();
+          // Only a language model's finish has a reason.
           const cut =
-            done || (value.type === 'finish' && value.finishReason.unified === 'interrupted');
+            done || (value.type === 'finish' && value.finishReason?.unified === 'interrupted');
           if (cut && !this.#logged) throw new Error('The stream ended before the answer did.');
           if (done) {
             ended();
@@ -174,7 +178,8 @@ function withDefaults(params: Params, { kind, layers }: Supervision): Params {
   const merged = { ...params, providerOptions: {} as NonNullable<Params['providerOptions']> };
   for (const layer of [...layers, params]) {
     for (const [provider, options] of Object.entries(layer.providerOptions ?? {})) {
-      Object.assign((merged.providerOptions[provider] ??= {}), options);
+      const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
+      Object.assign((merged.providerOptions[provider] ??= {}), Object.fromEntries(given));
     }
     if (kind !== 'language') continue;
     for (const key of ['temperature', 'topP', 'maxOutputTokens', 'seed'] as const) {
@@ -186,10 +191,6 @@ function withDefaults(params: Params, { kind, layers }: Supervision): Params {
 
 function askedWaitMs(error: unknown): number | undefined {
   const headers = APICallError.isInstance(error) ? error.responseHeaders : undefined;
-  const after = headers?.['retry-after'] ?? '';
-  return [
-    Number.parseFloat(headers?.['retry-after-ms'] ?? ''),
-    after ? Number(after) * 1000 : Number.NaN,
-    Date.parse(after) - Date.now(),
-  ].find((ms) => ms >= 0);
+  const ms = Number.parseFloat(headers?.['retry-after-ms'] ?? '');
+  return ms >= 0 ? ms : retryAfterMs(headers?.['retry-after']);
 }

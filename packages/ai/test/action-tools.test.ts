@@ -150,7 +150,7 @@ describe('what the model is told', () => {
     ['the tool’s', 3, z.object({ count: z.number().max(2) })],
   ])('of input that fails %s schema is the reason', async (_, count, schema) => {
     const { text, orders } = await told('shop:order', { count }, schema);
-    expect(text).toContain('Enter 5 or less.');
+    expect(text).toContain(count === 3 ? '<=2' : 'Enter 5 or less.');
     expect(orders).toEqual([]);
   });
 

@@ -71,7 +71,7 @@ export async function provider(type) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const stop = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
   onTestFinished(stop);
-  return { url: `http://127.0.0.1:${server.address().port}`, seen, turns, stop };
+  return { url: `http://127.0.0.1:${server.address().port}`, server, seen, turns, stop };
 }
 
 /** An app whose default language model, `chat`, is at a provider on loopback. */
@@ -92,7 +92,13 @@ export async function boot(type, { config = {}, env = {}, modules = [], ...defin
   const app = await createApp(
     { ...definition, modules: [mount, ...modules] },
     {
-      env: { OPENAI_API_KEY: KEY, ANTHROPIC_API_KEY: KEY, OLLAMA_API_KEY: '', ...env },
+      env: {
+        OPENAI_API_KEY: KEY,
+        ANTHROPIC_API_KEY: KEY,
+        OLLAMA_API_KEY: '',
+        no_proxy: '*',
+        ...env,
+      },
       log: { level: 'debug', format: 'json', destination },
     },
   );

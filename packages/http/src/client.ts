@@ -1,11 +1,14 @@
 import { currentContext, inject, injectable, Logger } from '@maxiter/core';
 import type { StandardSchemaV1 } from 'ky';
 import { FakeHttp, type ScriptedHttp } from './fake.ts';
+import { Network } from './network.ts';
 import type { Fetch } from './redirects.ts';
-import { prepare, type RequestOptions } from './request.ts';
+import { type Outgoing, prepare, type RequestOptions } from './request.ts';
 import { type PendingResponse, readBytes, readJson, readText } from './response.ts';
 import { send } from './send.ts';
 import { Service } from './service.ts';
+
+const DOWNLOAD_SILENCE_MS = 300_000;
 
 /** Makes requests under one mount's base URL, as part of the running request. */
 export abstract class HttpClient {
@@ -37,6 +40,7 @@ export abstract class HttpClient {
 export class InstanceClient extends HttpClient {
   constructor(
     private readonly service: Service,
+    private readonly network: Network,
     private readonly logger: Logger,
     @inject(FakeHttp) private readonly fake: ScriptedHttp,
   ) {
@@ -50,7 +54,7 @@ export class InstanceClient extends HttpClient {
       const outgoing = prepare(this.service, method.toUpperCase(), path, options, currentContext());
       const { headers } = outgoing;
       if (wantsJson && !headers.has('accept')) headers.set('accept', 'application/json');
-      return [await send(this.#fetch(outgoing.label), outgoing, this.service), outgoing] as const;
+      return [await send(this.#fetch(outgoing), outgoing, this.service), outgoing] as const;
     });
     const pending = sent.then(([response]) => response);
     const arrived = () => pending.then(() => sent);
@@ -64,14 +68,15 @@ export class InstanceClient extends HttpClient {
     });
   }
 
-  #fetch(label: string): Fetch {
+  #fetch({ label, timeoutMs }: Outgoing): Fetch {
+    const sending = { headersTimeout: 0, bodyTimeout: Math.max(timeoutMs, DOWNLOAD_SILENCE_MS) };
     return async (url, init) => {
       const start = performance.now();
       let response: Response | undefined;
       try {
         return (response = await (this.service.faked
           ? this.fake.answer(new Request(url, init), label)
-          : fetch(url, init)));
+          : this.network.fetch(url, init, sending)));
       } finally {
         const durationMs = Math.round(performance.now() - start);
         this.logger.debug(label, { status: response?.status, durationMs });

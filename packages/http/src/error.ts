@@ -1,4 +1,5 @@
 import { MaxiterError } from '@maxiter/core';
+import { ProxyFailure } from './network.ts';
 
 interface Refusal {
   status: number;
@@ -38,8 +39,9 @@ export const timedOut = (label: string, timeoutMs: number) =>
 export function connectionFailed(label: string, error: unknown): HttpClientError {
   let cause = Object(error) as { cause?: unknown; code?: string; message?: string };
   while (cause.cause instanceof Error) cause = cause.cause;
+  const reason = cause instanceof ProxyFailure ? cause.message : (cause.code ?? cause.message);
   return new HttpClientError(
     'MX_HTTP_NETWORK',
-    `${label} failed on the way (${cause.code ?? cause.message}). Check the address, and that the service is up.`,
+    `${label} failed on the way (${reason}). Check the address, and that the service is up.`,
   );
 }

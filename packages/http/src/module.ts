@@ -2,6 +2,7 @@ import { defineModule } from '@maxiter/core';
 import { HttpClient, InstanceClient } from './client.ts';
 import { Config } from './config.ts';
 import { FakeHttp, ScriptedHttp } from './fake.ts';
+import { Network } from './network.ts';
 import { Service } from './service.ts';
 
 /** The module that gives its importers an `HttpClient`. Mount it once for each service. */
@@ -10,6 +11,7 @@ export const http = defineModule({
   config: Config,
   providers: [
     Service,
+    Network,
     { token: FakeHttp, useClass: ScriptedHttp },
     { token: HttpClient, useClass: InstanceClient, perImporter: true },
   ],

@@ -6,6 +6,8 @@ export type Fetch = (url: URL, init: RequestInit) => Promise<Response>;
 
 const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
+// Without its condition, a range would be cut from a file that has changed.
+const CONDITION = /^if-(range|(none-)?match|(un)?modified-since)$/;
 
 /** One attempt. Fetch's own redirects would hand a header such as `X-Api-Key` to any origin. */
 export async function follow(
@@ -31,9 +33,10 @@ export async function follow(
     const { status } = response;
     const location = response.headers.get('location');
     if (!location || !REDIRECTS.includes(status) || outgoing.allows(status)) return response;
-    await response.body?.cancel();
+    await response.body?.cancel().catch(() => {});
 
-    const next = URL.parse(location, url.href);
+    // A header's characters are its bytes, which URL would take for text and encode once more.
+    const next = URL.parse(location.replace(/[\x80-\xff]/g, percentEncode), url.href);
     if (!next || !isWeb(next) || next.username || next.password) {
       throw refuse('to what is no plain HTTP URL. Check the service.');
     }
@@ -46,8 +49,12 @@ export async function follow(
       if (method !== 'GET' && method !== 'HEAD') {
         throw refuse(`to ${next.origin}, and only GET and HEAD go to another origin. Ask there.`);
       }
-      headers = new Headers([...headers].filter(([name]) => HARMLESS.test(name)));
+      headers = new Headers(
+        [...headers].filter(([name]) => HARMLESS.test(name) || CONDITION.test(name)),
+      );
     }
     url = next;
   }
 }
+
+const percentEncode = (byte: string) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;

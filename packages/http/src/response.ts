@@ -10,24 +10,34 @@ export interface PendingResponse extends Promise<Response> {
   bytes(): Promise<Uint8Array>;
 }
 
+// Parsed, the three bytes of `{},` take more than sixty.
+const BYTES_PER_OBJECT = 10;
+const LEAST_OBJECTS = 1_000_000;
+
 export async function readBytes(response: Response, outgoing: Outgoing): Promise<Uint8Array> {
   const { label, maxBytes, timeoutMs } = outgoing;
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(timedOut(label, timeoutMs)), timeoutMs);
-  const chunks: Uint8Array[] = [];
+  // One buffer, since a list of chunks of a byte each would be hundreds of times their size.
+  let bytes = Buffer.alloc(0);
   let size = 0;
   const sink = new WritableStream<Uint8Array>({
     write(chunk) {
-      if ((size += chunk.length) <= maxBytes) return void chunks.push(chunk);
-      throw new HttpClientError(
-        'MX_HTTP_TOO_LARGE',
-        `The answer to ${label} is longer than ${maxBytes} bytes. Stream its body, or raise maxBytes.`,
-      );
+      const end = size + chunk.length;
+      if (end > maxBytes) {
+        throw new HttpClientError(
+          'MX_HTTP_TOO_LARGE',
+          `The answer to ${label} is longer than ${maxBytes} bytes. Stream its body, or raise maxBytes.`,
+        );
+      }
+      if (end > bytes.length) bytes = Buffer.concat([bytes], Math.min(end * 2, maxBytes));
+      bytes.set(chunk, size);
+      size = end;
     },
   });
   try {
     await response.body?.pipeTo(sink, { signal: deadline.signal });
-    return Buffer.concat(chunks);
+    return Buffer.concat([bytes], size);
   } catch (error) {
     outgoing.signal.throwIfAborted();
     throw error instanceof HttpClientError ? error : connectionFailed(label, error);
@@ -53,7 +63,15 @@ export async function readJson(
 ): Promise<unknown> {
   const refuse = (fault: string) =>
     new HttpClientError('MX_HTTP_RESPONSE', `The answer to ${outgoing.label} ${fault}`);
-  const text = new TextDecoder().decode(await readBytes(response, outgoing));
+  const bytes = await readBytes(response, outgoing);
+  const most = Math.max(Math.floor(outgoing.maxBytes / BYTES_PER_OBJECT), LEAST_OBJECTS);
+  if (bytes.length > most && objectsIn(bytes) > most) {
+    throw new HttpClientError(
+      'MX_HTTP_TOO_LARGE',
+      `The answer to ${outgoing.label} holds more than ${most} objects and lists. Ask for less, or raise maxBytes.`,
+    );
+  }
+  const text = new TextDecoder().decode(bytes);
   let value: unknown;
   try {
     value = text.trim() ? JSON.parse(text) : undefined;
@@ -69,4 +87,18 @@ export async function readJson(
     return `${keys.join('.') || 'the whole'}: ${message}`;
   });
   throw refuse(`does not fit the schema. ${faults.join('; ')}`);
+}
+
+const [QUOTE, BACKSLASH, BRACE, BRACKET] = Buffer.from('"\\{[');
+
+function objectsIn(json: Uint8Array): number {
+  let count = 0;
+  let quoted = false;
+  for (let at = 0; at < json.length; at++) {
+    const byte = json[at];
+    if (byte === BACKSLASH) at++;
+    else if (byte === QUOTE) quoted = !quoted;
+    else if (!quoted && (byte === BRACE || byte === BRACKET)) count++;
+  }
+  return count;
 }

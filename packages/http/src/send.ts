@@ -1,10 +1,13 @@
 import ky, { isHTTPError, isNetworkError, isTimeoutError } from 'ky';
 import { connectionFailed, HttpClientError, timedOut } from './error.ts';
+import { limitBody } from './limit-body.ts';
 import { type Fetch, follow } from './redirects.ts';
 import type { Outgoing } from './request.ts';
+import { askedWaitMs } from './retry-after.ts';
 import type { Service } from './service.ts';
 
 const PASSING = [408, 429, 500, 502, 503, 504];
+const MAX_REFUSAL_BYTES = 1024 * 1024;
 
 /** Makes the attempts of a request. ky times and repeats them; the body never passes through it. */
 export async function send(
@@ -13,30 +16,35 @@ export async function send(
   { config, faked }: Service,
 ): Promise<Response> {
   const { label, method, signal, timeoutMs } = outgoing;
-  const longest = faked ? 0 : config.maxRetryDelayMs;
+  let askedMs: number | undefined;
   try {
     return await ky(outgoing.url, {
       method,
       signal,
       timeout: timeoutMs,
       throwHttpErrors: (status) => !outgoing.allows(status),
-      // A Request's signal stops following once it is collected, which a long download outlasts.
-      fetch: (request) =>
-        follow(fetch, outgoing, AbortSignal.any([(request as Request).signal, signal])),
+      async fetch(request) {
+        // A Request's signal stops following once it is collected, which a long download outlasts.
+        const both = AbortSignal.any([(request as Request).signal, signal]);
+        const response = await follow(fetch, outgoing, both);
+        if (response.ok || outgoing.allows(response.status)) return response;
+        // ky reads and parses a refusal's body unasked, and leaves it out if that fails.
+        const most = Math.min(outgoing.maxBytes, MAX_REFUSAL_BYTES);
+        return limitBody(response, most, () => new RangeError('The body is too long.'));
+      },
       retry: {
         limit: outgoing.retries,
         methods: [method],
         statusCodes: PASSING,
-        afterStatusCodes: PASSING,
-        delay: (attempt) => config.retryDelayMs * 2 ** (attempt - 1),
-        jitter: (delay) => (delay * (1 + Math.random())) / 2,
-        backoffLimit: longest,
-        maxRetryAfter: longest,
-        // ky would cut the wait short, and ask again before the service wants it.
-        shouldRetry: ({ error }) =>
-          isHTTPError(error) && retryAfterMs(error.response) > config.maxRetryDelayMs
-            ? false
-            : undefined,
+        // ky would obey a rate limit's headers after any status, and cut a long wait short.
+        afterStatusCodes: [],
+        shouldRetry({ error }) {
+          askedMs = isHTTPError(error) ? askedWaitMs(error.response) : undefined;
+          return (askedMs ?? 0) > config.maxRetryDelayMs ? false : undefined;
+        },
+        delay: (attempt) =>
+          askedMs ?? config.retryDelayMs * 2 ** (attempt - 2) * (1 + Math.random()),
+        backoffLimit: faked ? 0 : config.maxRetryDelayMs,
       },
     });
   } catch (error) {
@@ -52,9 +60,4 @@ export async function send(
       { status, headers, body: error.data },
     );
   }
-}
-
-function retryAfterMs({ headers }: Response): number {
-  const value = headers.get('retry-after') ?? '';
-  return /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
 }

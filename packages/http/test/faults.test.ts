@@ -1,6 +1,45 @@
 import { Readable } from 'node:stream';
-import { describe, expect, it, vi } from 'vitest';
+import { gzipSync } from 'node:zlib';
+import { Agent, getGlobalDispatcher, MockAgent, setGlobalDispatcher } from 'undici';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { boot, failure, patiently, serve } from './harness.ts';
+
+function dispatchBy(agent) {
+  const before = getGlobalDispatcher();
+  setGlobalDispatcher(agent);
+  onTestFinished(() => setGlobalDispatcher(before));
+}
+
+it('goes through the dispatcher that the app has given the process', async () => {
+  const { url } = await serve();
+  const agent = new MockAgent();
+  agent.get(url).intercept({ method: 'POST', path: '/a', body: 'hi' }).reply(200, 'mocked');
+  dispatchBy(agent);
+  const { client } = await boot({ baseUrl: url });
+  expect(await client.post('a', { body: 'hi' }).text()).toBe('mocked');
+});
+
+describe('redirects', () => {
+  it.each([
+    [Buffer.from('/größe?q=日').toString('latin1'), '/gr%C3%B6%C3%9Fe?q=%E6%97%A5'],
+    ['/gr%C3%B6', '/gr%C3%B6'],
+    ['/gr\xf6', '/gr%F6'],
+  ])('encodes the bytes of a Location once (%#)', async (location, path) => {
+    const { url, seen } = await serve((res, _, count) =>
+      (count === 1 ? res.writeHead(302, { location }) : res).end(),
+    );
+    await (await boot({ baseUrl: url })).client.get('a');
+    expect(seen[1].url).toBe(path);
+  });
+
+  it('takes a range to another origin only with its condition', async () => {
+    const other = await serve();
+    const { url } = await serve((res) => res.writeHead(302, { location: other.url }).end());
+    const headers = { range: 'bytes=5-', 'if-range': '"v1"' };
+    await (await boot({ baseUrl: url })).client.get('a', { headers });
+    expect(other.seen[0].headers).toMatchObject(headers);
+  });
+});
 
 describe('retries', () => {
   const flaky = (failures, status = 503, headers = {}) =>
@@ -49,6 +88,35 @@ describe('retries', () => {
     },
   );
 
+  const inAnHour = String(Math.round(Date.now() / 1000) + 3600);
+  it.each([
+    [502, { 'x-ratelimit-reset': inAnHour }, 2],
+    [503, { 'ratelimit-reset': '3600' }, 2],
+    [429, { 'x-ratelimit-reset': inAnHour }, 1],
+    [429, { 'ratelimit-reset': '3600' }, 1],
+    [429, { 'x-ratelimit-reset': '1700000000' }, 2],
+    [429, { 'x-ratelimit-reset': '1700000000000' }, 2],
+    [429, { 'x-ratelimit-reset': inAnHour, 'retry-after': '0' }, 2],
+    [503, { 'retry-after': 'soon 2099' }, 2],
+  ])('waits for a rate limit only once it is reached (%#)', async (status, headers, attempts) => {
+    const { url, seen } = await flaky(1, status, headers);
+    const { client } = await boot({ baseUrl: url, maxRetryDelayMs: 600_000 });
+    await client.get('a').catch(() => {});
+    expect(seen).toHaveLength(attempts);
+  });
+
+  it('reads a date without a zone as GMT', async () => {
+    vi.stubEnv('TZ', 'Asia/Tokyo');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const [day, date, month, year, time] = new Date(Date.now() + 3_600_000)
+      .toUTCString()
+      .split(/,? /);
+    const after = `${day} ${month} ${date} ${time} ${year}`;
+    const { url } = await flaky(1, 503, { 'retry-after': after });
+    const { client } = await boot({ baseUrl: url });
+    expect((await failure(client.get('a'))).status).toBe(503);
+  });
+
   it('repeats a GET whose connection is lost, and not a POST', async () => {
     const { url, seen } = await serve((res, _, count) =>
       count === 2 ? res.end('ok') : res.destroy(),
@@ -84,6 +152,45 @@ describe('limits', () => {
     expect((await failure(client.get('a').text())).code).toBe('MX_HTTP_TOO_LARGE');
     expect(await client.get('a', { maxBytes: 101 }).bytes()).toHaveLength(101);
     expect(await (await client.get('a')).text()).toHaveLength(101);
+  });
+
+  it('waits for timeoutMs, where fetch alone would give up sooner', async () => {
+    dispatchBy(new Agent({ headersTimeout: 1, bodyTimeout: 1 }));
+    const open = [];
+    const { url, seen } = await serve((res, req) => {
+      if (req.url.endsWith('body')) res.write('a');
+      open.push(res);
+    });
+    const { client } = await boot({ baseUrl: url, timeoutMs: 600_000 });
+    const texts = Promise.all(['headers', 'body'].map((path) => client.get(path).text()));
+    await vi.waitFor(() => expect(seen).toHaveLength(2), patiently);
+    expect((await failure(fetch(url))).cause.code).toBe('UND_ERR_HEADERS_TIMEOUT');
+    for (const res of open) res.end('b');
+    expect([await texts, seen.length]).toEqual([['b', 'ab'], 3]);
+  });
+
+  const packed = (status, text) =>
+    serve((res) =>
+      res
+        .writeHead(status, { 'content-encoding': 'gzip', 'content-type': 'application/json' })
+        .end(gzipSync(text)),
+    );
+
+  it('does not parse a few packed kilobytes into millions of objects', async () => {
+    const list = `[${'{},'.repeat(1_100_000)}0]`;
+    const get = async (status, text, options) =>
+      (await boot({ baseUrl: (await packed(status, text)).url })).client.get('a', options).json();
+    expect((await failure(get(200, list))).code).toBe('MX_HTTP_TOO_LARGE');
+    expect((await get(200, list, { maxBytes: 12_000_000 })).length).toBe(1_100_001);
+    expect((await get(200, JSON.stringify(`"${list}`))).length).toBe(list.length + 1);
+    const refusal = await failure(get(999, list));
+    expect([refusal.status, typeof refusal.body]).toEqual([999, 'undefined']);
+  });
+
+  it('passes a packed answer on in a form that a client can read', async () => {
+    const { url } = await packed(200, '"hello"');
+    const { listen } = await boot({ baseUrl: url }, (r, api) => r.get('/', () => api().get('a')));
+    expect(await (await fetch(await listen())).json()).toBe('hello');
   });
 
   it('does not take a body that breaks off for a whole one', async () => {

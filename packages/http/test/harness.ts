@@ -20,11 +20,18 @@ export async function serve(answer = (res) => res.end('ok'), { early = false } =
   return { url: `http://127.0.0.1:${server.address().port}`, seen, stop };
 }
 
+const NO_PROXIES = Object.fromEntries(
+  ['http', 'https', 'all', 'no'].flatMap((name) => [
+    [`${name}_proxy`, ''],
+    [`${name.toUpperCase()}_PROXY`, ''],
+  ]),
+);
+
 export async function start(definition, env = {}) {
   const logs = [];
   const destination = { write: (line) => logs.push(JSON.parse(line)) };
   const app = await createApp(definition, {
-    env,
+    env: { ...NO_PROXIES, ...env },
     log: { level: 'debug', format: 'json', destination },
   });
   onTestFinished(() => app.close());
@@ -32,11 +39,14 @@ export async function start(definition, env = {}) {
 }
 
 /** An app with one live client, `api`, and the routes that a test gives it. */
-export async function boot(config, routes) {
-  const { app, logs } = await start({
-    modules: [http({ as: 'api', config: { live: true, retryDelayMs: 1, ...config } })],
-    routes: (r) => routes?.(r, () => client),
-  });
+export async function boot(config, routes, env) {
+  const { app, logs } = await start(
+    {
+      modules: [http({ as: 'api', config: { live: true, retryDelayMs: 1, ...config } })],
+      routes: (r) => routes?.(r, () => client),
+    },
+    env,
+  );
   const client = app.resolve(HttpClient);
   return { app, logs, client, listen: () => app.listen({ port: 0, host: '127.0.0.1' }) };
 }
