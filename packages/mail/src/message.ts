@@ -1,5 +1,6 @@
 import type { SendMailOptions } from 'nodemailer';
 import type { Mailbox } from './address.ts';
+import { foldable, shortName } from './long-lines.ts';
 
 /** A mail with its views rendered. */
 export interface Message {
@@ -39,9 +40,14 @@ export function toNodemailer({ id, ...message }: Message): SendMailOptions {
   return {
     ...message,
     messageId: id,
+    subject: foldable('subject', message.subject),
+    headers: Object.fromEntries(
+      Object.entries(message.headers).map(([name, value]) => [name, foldable(name, value)]),
+    ),
     // Otherwise a text file's line ends would be rewritten on the way.
     attachments: message.attachments.map((file) => ({
       ...file,
+      filename: shortName(file.filename),
       ...(!file.contentType?.startsWith('message/') && { contentTransferEncoding: 'base64' }),
     })),
     disableFileAccess: true,

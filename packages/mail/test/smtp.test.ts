@@ -183,6 +183,65 @@ describe('refusals', () => {
   });
 });
 
+describe('a reply of 5xx that is not about the mail', () => {
+  it('leaves a mail to be tried again when the server wants a sign-in', async () => {
+    const { env } = await smtp({ authOptional: false, allowInsecureAuth: true, onAuth });
+    const error = await (await boot({ env })).mailer.send(note).catch((thrown) => thrown);
+    expect([error.code, error.retryable]).toEqual(['MX_MAIL_FAILED', undefined]);
+    expect(error.message).toMatch(/530.*Check the user and password in MAIL_URL/);
+  });
+
+  it('reaches the recipients that were too many with the next mail, but no full mailbox', async () => {
+    const onRcptTo = ({ address }, { envelope }, done) => {
+      if (address.startsWith('full')) return done(refusal(552, '5.2.2 Mailbox full'));
+      done(envelope.rcptTo.length > 0 ? refusal(552, 'Too many recipients') : undefined);
+    };
+    const { env, received } = await smtp({ onRcptTo });
+    const { jobs, work, modules } = lazyQueue();
+    const { mailer } = await boot({ env: { ...env, APP_KEY }, modules });
+    const to = ['a@example.com', 'b@example.com', 'c@example.com'];
+    await mailer.queue({ ...note, to, cc: 'full@example.com' });
+    while (jobs.length > 0) await work();
+    expect(received.flatMap(({ recipients }) => recipients)).toEqual(to);
+  });
+
+  it('is not 552 after the data, which says that the mail is too large', async () => {
+    const onData = (stream, _, done) => stream.resume().on('end', () => done(refusal(552, 'Big')));
+    const { mailer } = await boot({ env: (await smtp({ onData })).env });
+    await expect(mailer.send(note)).rejects.toMatchObject({ code: 'MX_MAIL_REJECTED' });
+  });
+});
+
+it.each([
+  'x'.repeat(1212),
+  `Re: ${'x'.repeat(1990)} end`,
+  'x'.repeat(880),
+  `a${' '.repeat(1500)}b`,
+  'word '.repeat(399) + 'end',
+  `ü${'x'.repeat(1500)}`,
+  '"'.repeat(1500),
+  '🎉'.repeat(900),
+])('keeps every line within 998 bytes, and the subject whole (%#)', async (text) => {
+  const { env, received } = await smtp();
+  const link = `<https://example.com/${'t'.repeat(1900)}>`;
+  await (
+    await boot({ env })
+  ).mailer.send({
+    to: { name: text, address: note.to },
+    subject: text,
+    text,
+    headers: { [`X-${'n'.repeat(74)}`]: text, 'List-Unsubscribe': link },
+    attachments: [{ filename: `${text.slice(0, 1990)}.pdf`, content: text }],
+  });
+  const [{ raw, subject, headerLines, attachments }] = received;
+  const lines = raw.split('\r\n');
+  expect(lines.filter((line) => Buffer.byteLength(line) > 998)).toEqual([]);
+  expect(subject).toBe(text);
+  const { line } = headerLines.find(({ key }) => key === 'list-unsubscribe');
+  expect(line.replace(/\s/g, '')).toBe(`List-Unsubscribe:${link}`);
+  expect(attachments[0].filename).toMatch(/\.pdf$/);
+});
+
 describe('queued mail', () => {
   it('is sent at once when no queue is mounted', async () => {
     const { app, mailer } = await boot();

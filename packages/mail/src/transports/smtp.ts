@@ -2,6 +2,7 @@ import { type Hooks, MaxiterError } from '@maxiter/core';
 import { createTransport, type NodemailerError } from 'nodemailer';
 import type { Config } from '../config.ts';
 import { type Message, toNodemailer, Transport } from '../message.ts';
+import { isFinal, wantsSignIn } from './replies.ts';
 
 export interface SmtpServer {
   url: URL;
@@ -26,6 +27,10 @@ export class SmtpTransport extends Transport implements Hooks {
       url: server.url.href,
       pool: true,
       maxConnections: poolSize,
+      // Or nodemailer's own limits would end a longer attempt early.
+      greetingTimeout: Math.max(timeoutMs, 30_000),
+      connectionTimeout: Math.max(timeoutMs, 120_000),
+      socketTimeout: Math.max(timeoutMs, 600_000),
       requireTLS: server.url.password !== '' && !server.local,
     });
   }
@@ -37,10 +42,10 @@ export class SmtpTransport extends Transport implements Hooks {
     this.#sending.add(sending);
     try {
       const { rejectedErrors = [] } = await sending;
-      return rejectedErrors.map(({ recipient, response, responseCode = 500 }) => ({
-        address: recipient!,
-        reason: response!,
-        temporary: responseCode < 500,
+      return rejectedErrors.map((reply) => ({
+        address: reply.recipient!,
+        reason: reply.response!,
+        temporary: !isFinal(reply),
       }));
     } catch (error) {
       throw this.#explain(error as NodemailerError, signal.aborted);
@@ -57,7 +62,7 @@ export class SmtpTransport extends Transport implements Hooks {
   #explain(cause: NodemailerError, late: boolean): MaxiterError {
     const { url, variable } = this.#server;
     const { code, message, rejectedErrors = [] } = cause;
-    const final = [cause, ...rejectedErrors].every(({ responseCode = 0 }) => responseCode >= 500);
+    const final = [cause, ...rejectedErrors].every(isFinal);
     if ((code === 'EENVELOPE' || code === 'EMESSAGE') && final) {
       const text = `${url.host} refused a mail: ${message}`;
       // A queue reads this, and does not ask again.
@@ -66,7 +71,7 @@ export class SmtpTransport extends Transport implements Hooks {
     }
     const reason = late ? `no answer within ${this.#timeoutMs} ms` : message.trim();
     const fix =
-      code === 'EAUTH'
+      code === 'EAUTH' || (code !== 'ETLS' && wantsSignIn(cause))
         ? `Check the user and password in ${variable}.`
         : code === 'ETLS'
           ? `Use smtps:// or a port with STARTTLS in ${variable}.`
