@@ -95,7 +95,7 @@ class FamilyLogger extends Logger {
   }
 
   child(fields: object): Logger {
-    const bound = { ...this.#bound, ...this.#family.redactor.fields(fields) };
+    const bound = layOver({ ...this.#bound }, this.#family.redactor.fields(fields));
     return new FamilyLogger(this.#family, bound);
   }
 
@@ -125,7 +125,7 @@ class FamilyLogger extends Logger {
         const isClient = name === 'address' || name === 'userAgent';
         if (!isClient || showsClient || severity <= WARN) given[name] = moment[name];
       }
-      Object.assign(entry, redactor.fields(Object.assign(given, fields)));
+      layOver(entry, redactor.fields(layOver(given, fields)));
     } catch (error) {
       // A getter or a toJSON() that throws must not fail the code that logs.
       entry.unreadable = redactor.text(String(error));
@@ -138,6 +138,15 @@ class FamilyLogger extends Logger {
     }
     return entry;
   }
+}
+
+/** As `Object.assign`, but `{ requestId: undefined }` does not wipe the running request's. */
+function layOver(base: Fields, fields: object = {}): Fields {
+  for (const name of Object.keys(fields)) {
+    const value = (fields as Fields)[name];
+    if (value !== undefined && name !== '__proto__') base[name] = value;
+  }
+  return base;
 }
 
 function split(given: unknown): { fields?: object; message: string } {

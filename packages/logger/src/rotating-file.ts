@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { whileLocked } from './file-lock.ts';
 import { invalid, wholeNumber } from './invalid.ts';
 import type { FileOptions } from './options.ts';
 
@@ -62,16 +63,22 @@ export class RotatingFile {
 
   /** Looks at the path each time, since another process may have grown, moved or deleted the file. */
   #makeRoom(bytes: number): number {
-    const stats = fs.statSync(this.#path, { throwIfNoEntry: false });
-    const full = stats?.isFile() && stats.size > 0 && stats.size + bytes > this.#maxBytes;
-    if (full || stats?.ino !== this.#open?.ino) this.#release();
-    if (full) this.#rotate();
+    const { full, ino } = this.#look(bytes);
+    if (full || ino !== this.#open?.ino) this.#release();
+    // Or a second process would set aside the file just begun, which would push out a full one.
+    if (full) whileLocked(`${this.#path}.lock`, () => this.#look(bytes).full && this.#rotate());
     if (!this.#open) {
       fs.mkdirSync(dirname(this.#path), { recursive: true });
       const fd = fs.openSync(this.#path, 'a', 0o640);
       this.#open = { fd, ino: fs.fstatSync(fd).ino };
     }
     return this.#open.fd;
+  }
+
+  #look(bytes: number) {
+    const stats = fs.statSync(this.#path, { throwIfNoEntry: false });
+    const full = stats?.isFile() && stats.size > 0 && stats.size + bytes > this.#maxBytes;
+    return { full, ino: stats?.ino };
   }
 
   /** The name is unique, so two processes that rotate together overwrite nothing. */

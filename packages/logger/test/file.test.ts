@@ -107,4 +107,18 @@ it('is shared by processes that rotate it and are killed, without losing a line'
   const lines = texts(root).join('').trimEnd().split('\n');
   expect(new Set(lines.map((line) => JSON.parse(line).msg)).size).toBe(9000);
   expect([lines.length, texts(root).length > 20]).toEqual([9000, true]);
+  // Each would count towards `keep`, in place of a full file.
+  expect(
+    texts(root)
+      .slice(0, -1)
+      .filter((text) => text.length < 19_000),
+  ).toEqual([]);
+});
+
+it('rotates although a process died while it did so', () => {
+  const root = folder();
+  fs.writeFileSync(join(root, 'app.log.lock'), '');
+  const logger = open(root, { maxBytes: 1024 });
+  for (const letter of 'ab') logger.info(letter.repeat(600));
+  expect(texts(root)).toEqual([...'ab'].map((letter) => `${letter.repeat(600)}\n`));
 });

@@ -278,3 +278,12 @@ describe('the environment', () => {
     expect(make).not.toThrow('S3');
   });
 });
+
+it('lets no undefined field wipe one of the request or of a parent', () => {
+  const entries = [];
+  createLogger({ handler: (entry) => entries.push(entry), context: () => ({ requestId: 'r1' }) })
+    .child({ instance: 'blog' })
+    .child({ instance: undefined })
+    .info('Hi', { requestId: undefined, instance: undefined });
+  expect(entries).toMatchObject([{ requestId: 'r1', instance: 'blog' }]);
+});

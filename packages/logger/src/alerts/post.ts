@@ -51,6 +51,8 @@ export function refusalOf({ status, text, waitMs }: Reply): Refusal {
 /** `Retry-After` is seconds or a date. */
 function waitOf(header: string | null): number | undefined {
   if (!header) return undefined;
-  const ms = /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  // The asctime form names no zone, and would be read as local time.
+  const date = header.replace(/:\d\d \d{4}$/, '$& GMT');
+  const ms = /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(date) - Date.now();
   return Number.isNaN(ms) ? undefined : ms;
 }
