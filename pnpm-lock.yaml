@@ -552,9 +552,9 @@ importers:
 
   packages/ai:
     dependencies:
-      '@maxiter/http':
-        specifier: workspace:*
-        version: link:../http
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -586,9 +586,6 @@ importers:
       openai:
         specifier: ^7.74.1
         version: 7.74.1(@aws-sdk/credential-provider-node@3.973.2)(@smithy/signature-v4@5.7.6)(undici@7.30.5)(ws@8.23.4)(zod@4.6.7)
-      undici:
-        specifier: ^7.30.5
-        version: 7.30.5
       ws:
         specifier: ^8.23.4
         version: 8.23.4

@@ -1,10 +1,10 @@
 import { defineModule, Environment, Instance, ModuleConfig } from '@maxiter/core';
-import { Network } from '@maxiter/http/internal';
 import type { z } from 'zod';
 import { Ai, InstanceAi } from './ai.ts';
 import { Config, Defaults } from './config.ts';
 import { FakeAi, ScriptedAi } from './fake.ts';
 import { closeGateway } from './gateway.ts';
+import { Network } from './network/network.ts';
 import { openRegistry, Registry } from './registry.ts';
 
 declare module '@maxiter/core' {

@@ -1,9 +1,9 @@
 import type { Environment } from '@maxiter/core';
-import type { Network } from '@maxiter/http/internal';
 import { NoSuchModelError } from 'ai';
 import { type Account, type Config, isSdkProvider } from './config.ts';
 import { AiError } from './error.ts';
 import { type Kind, KINDS, type SdkProvider } from './models.ts';
+import type { Network } from './network/network.ts';
 import { Wire } from './wire.ts';
 
 interface Connection {

@@ -1,5 +1,5 @@
 import { MaxiterError } from '@maxiter/core';
-import { ProxyFailure } from './network.ts';
+import { ProxyFailure } from './network/network.ts';
 
 interface Refusal {
   status: number;

@@ -1,9 +1,9 @@
 import ky, { isHTTPError, isNetworkError, isTimeoutError } from 'ky';
+import { askedWaitMs } from './asked-wait.ts';
 import { connectionFailed, HttpClientError, timedOut } from './error.ts';
-import { limitBody } from './limit-body.ts';
+import { limitBody } from './network/limit-body.ts';
 import { type Fetch, follow } from './redirects.ts';
 import type { Outgoing } from './request.ts';
-import { askedWaitMs } from './retry-after.ts';
 import type { Service } from './service.ts';
 
 const PASSING = [408, 429, 500, 502, 503, 504];

@@ -1,3 +1,4 @@
+// This folder is the same in @maxiter/http and @maxiter/ai, which may not import each other.
 import { createRequire } from 'node:module';
 import { Environment, injectable, Logger } from '@maxiter/core';
 import type * as Undici from 'undici';
