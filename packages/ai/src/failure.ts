@@ -1,5 +1,6 @@
 import { LoadAPIKeyError, UnsupportedFunctionalityError } from 'ai';
 import { AiError } from './error.ts';
+import { ProxyFailure } from './network/network.ts';
 import type { Provider } from './provider.ts';
 
 /** What the errors of the SDK, of its streams and of the providers' clients may hold. */
@@ -10,8 +11,6 @@ interface Reported {
   code?: unknown;
   type?: unknown;
   param?: unknown;
-  /** That of the proxy on the way. */
-  variable?: unknown;
   data?: Reported;
   error?: Reported;
   cause?: Reported;
@@ -81,7 +80,8 @@ export function failureOf(
 /** Identifiers such as `context_length_exceeded` or `ECONNREFUSED`, which are safe to log. */
 function namesIn(reported: Reported | undefined, depth = 0): string[] {
   if (!reported || depth > 3) return [];
-  const own = [reported.code, reported.type, reported.param, reported.variable].filter(
+  const proxy = reported instanceof ProxyFailure && reported.variable;
+  const own = [reported.code, reported.type, reported.param, proxy].filter(
     (name): name is string => typeof name === 'string' && /^(?!error$)[a-z_]{2,48}$/i.test(name),
   );
   const inner = [reported.data, reported.error, reported.cause];
