@@ -7,7 +7,7 @@ import {
   Router,
   type Scope,
 } from '@maxiter/router/internal';
-import { Head } from '@maxiter/template/internal';
+import { instanceOf, viewsOf } from './built-ins.ts';
 import { CommandTable } from './commands/command-table.ts';
 import { AppOutput, Output, type Printer, terminal } from './commands/output.ts';
 import { Prompt, terminalPrompt } from './commands/prompt.ts';
@@ -251,60 +251,12 @@ export class Wiring {
       [Monitor, { make: () => this.#monitor() }],
       [Tree, { make: (): Tree => ({ describe: () => describeNode(this.root, this.#scopes) }) }],
       [Events, { make: (node) => this.#events.eventsOf(node) }],
-      [Views, { make: (node) => this.#viewsOf(node), followsImporter: true }],
+      [Views, { make: (node) => viewsOf(this, node), followsImporter: true }],
       [
         Logger,
         { make: (node) => this.logger.child({ instance: node.name }), followsImporter: true },
       ],
-      [Instance, { make: (node) => this.#instanceOf(node), followsImporter: true }],
+      [Instance, { make: (node) => instanceOf(this, node), followsImporter: true }],
     ]);
-  }
-
-  #viewsOf(node: TreeNode): Views {
-    return {
-      render: async (given, data = {}, { layout = false, absoluteUrls = false } = {}) => {
-        const colon = given.indexOf(':');
-        const scope = this.scopeOf(colon === -1 ? node : node.reach(given.slice(0, colon)));
-        const name = given.slice(colon + 1);
-        return this.runner.inside(scope, `${scope.name}:${name}`, (ctx) => {
-          ctx.absoluteUrls = absoluteUrls;
-          ctx.page = new Head();
-          return this.views.render(ctx, { name, data }, layout);
-        });
-      },
-    };
-  }
-
-  #instanceOf(node: TreeNode): Instance {
-    const { name, definition, options, module } = node;
-    const uses = (other: TreeNode) =>
-      [...other.imports.values()].includes(node) ||
-      (other === node.parent && other.instancesOf(module!).every((each) => each === node));
-    const importers = () =>
-      module && definition.keys
-        ? this.nodes.filter(uses).map((other) => this.resolve(other, Instance))
-        : [];
-    return {
-      name,
-      module: definition.name ?? name,
-      parent: node.parent?.name,
-      at: node.at,
-      folder: node.folder,
-      reach: new Map(
-        [...node.imports, ...node.children].map(([local, other]) => [local, other.name]),
-      ),
-      get importers() {
-        return importers();
-      },
-      declared: (key) => Reflect.get(options, key) ?? Reflect.get(definition, key),
-      resolve: (token) => this.resolve(node, token),
-      run: (work, runOptions) =>
-        this.runner.outside(
-          this.scopeOf(node),
-          `${name}:${runOptions?.name ?? 'run'}`,
-          work,
-          runOptions,
-        ),
-    };
   }
 }

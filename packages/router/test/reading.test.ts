@@ -102,7 +102,7 @@ describe('a form written by hand', () => {
     let made = 0;
     const schema = v.looseObject({
       qty: v.any(),
-      n: v.lazy((sent) => (sent === "none" ? v.string() : v.number())),
+      n: v.lazy((sent) => (sent === 'none' ? v.string() : v.number())),
       on: v.fallback(v.boolean(), true),
       id: v.optional(v.number(), () => ++made),
     });

@@ -1,0 +1,53 @@
+import { Head } from '@maxiter/template/internal';
+import { Instance } from './instance.ts';
+import type { TreeNode } from './modules/tree-node.ts';
+import type { Views } from './web/views.ts';
+import type { Wiring } from './wiring.ts';
+
+export function viewsOf(wiring: Wiring, node: TreeNode): Views {
+  return {
+    render: async (given, data = {}, { layout = false, absoluteUrls = false } = {}) => {
+      const colon = given.indexOf(':');
+      const scope = wiring.scopeOf(colon === -1 ? node : node.reach(given.slice(0, colon)));
+      const name = given.slice(colon + 1);
+      return wiring.runner.inside(scope, `${scope.name}:${name}`, (ctx) => {
+        ctx.absoluteUrls = absoluteUrls;
+        ctx.page = new Head();
+        return wiring.views.render(ctx, { name, data }, layout);
+      });
+    },
+  };
+}
+
+export function instanceOf(wiring: Wiring, node: TreeNode): Instance {
+  const { name, definition, options, module } = node;
+  const uses = (other: TreeNode) =>
+    [...other.imports.values()].includes(node) ||
+    (other === node.parent && other.instancesOf(module!).every((each) => each === node));
+  const importers = () =>
+    module && definition.keys
+      ? wiring.nodes.filter(uses).map((other) => wiring.resolve(other, Instance))
+      : [];
+  return {
+    name,
+    module: definition.name ?? name,
+    parent: node.parent?.name,
+    at: node.at,
+    folder: node.folder,
+    reach: new Map(
+      [...node.imports, ...node.children].map(([local, other]) => [local, other.name]),
+    ),
+    get importers() {
+      return importers();
+    },
+    declared: (key) => Reflect.get(options, key) ?? Reflect.get(definition, key),
+    resolve: (token) => wiring.resolve(node, token),
+    run: (work, runOptions) =>
+      wiring.runner.outside(
+        wiring.scopeOf(node),
+        `${name}:${runOptions?.name ?? 'run'}`,
+        work,
+        runOptions,
+      ),
+  };
+}
