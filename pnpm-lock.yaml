@@ -953,6 +953,12 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../auth
+      '@maxiter/cache':
+        specifier: workspace:*
+        version: link:../cache
       '@maxiter/core':
         specifier: workspace:*
         version: link:../core

@@ -45,7 +45,7 @@ const Jwt = z.strictObject({
 export const Config = z.object({
   /** Where sessions and the counts of rate limits are kept. */
   driver: z.enum(['database', 'redis', 'memory']).default('database'),
-  /** The address for the `redis` driver. Default: `REDIS_URL`. */
+  /** For the `redis` driver: `redis://…`, `rediss://…` or `redis+sentinel://…`. Default: `REDIS_URL`. */
   url: z.string().optional(),
   /** What its Redis keys begin with. Default: `maxiter:<instance>`. */
   prefix: z.string().min(1).optional(),

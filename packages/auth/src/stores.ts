@@ -1,4 +1,12 @@
-import { Environment, inject, injectable, Instance, Logger, ModuleConfig } from '@maxiter/core';
+import {
+  AppKeys,
+  Environment,
+  inject,
+  injectable,
+  Instance,
+  Logger,
+  ModuleConfig,
+} from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import type { Redis } from 'ioredis';
 import type { Config } from './config.ts';
@@ -9,7 +17,7 @@ import {
   memoryCounters,
   redisCounters,
 } from './limits/counters.ts';
-import { connectRedis } from './redis.ts';
+import { connectRedis, Residence } from './redis.ts';
 import { DatabaseStore } from './sessions/database-store.ts';
 import { MemoryStore } from './sessions/memory-store.ts';
 import { RedisStore } from './sessions/redis-store.ts';
@@ -23,6 +31,7 @@ export class Stores {
   #builtIn!: SessionStore;
   #sessions: SessionStore | undefined;
   #redis: Redis | undefined;
+  #residence: Residence | undefined;
 
   constructor(
     @inject(ModuleConfig) private readonly config: Config,
@@ -30,6 +39,7 @@ export class Stores {
     private readonly declarations: Declarations,
     private readonly instance: Instance,
     private readonly environment: Environment,
+    private readonly keys: AppKeys,
     private readonly logger: Logger,
   ) {}
 
@@ -42,8 +52,18 @@ export class Stores {
     if (driver === 'redis') {
       const prefix = `${this.config.prefix ?? `maxiter:${this.instance.name}`}:`;
       this.#redis = await connectRedis(url ?? this.environment.get('REDIS_URL'), this.logger);
-      this.#builtIn = new RedisStore(this.#redis, prefix, session.lifetimeMs);
-      this.counters = await redisCounters(this.#redis, prefix);
+      const residence = (this.#residence = new Residence(
+        this.#redis,
+        prefix,
+        this.keys,
+        this.logger,
+      ));
+      await residence.begin().catch((error) => {
+        this.onShutdown();
+        throw error;
+      });
+      this.#builtIn = residence.guard(new RedisStore(this.#redis, prefix, session.lifetimeMs));
+      this.counters = await redisCounters(this.#redis, residence.ownPrefix);
     } else if (driver === 'memory') {
       if (this.environment.production) {
         this.logger.warn('Sessions and rate limits are in memory: no other process shares them.');
@@ -61,6 +81,7 @@ export class Stores {
   }
 
   onShutdown(): void {
+    this.#residence?.end();
     this.#redis?.disconnect();
   }
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { inject, injectable, Logger, ModuleConfig } from '@maxiter/core';
+import { AppSpace } from './app-space.ts';
 import type { Config } from './config.ts';
 import type { Slot } from './slots.ts';
 import { StoreLink } from './store-link.ts';
@@ -29,6 +30,7 @@ export class Entries {
 
   constructor(
     private readonly link: StoreLink,
+    private readonly space: AppSpace,
     @inject(ModuleConfig) private readonly config: Config,
     private readonly logger: Logger,
   ) {}
@@ -76,7 +78,8 @@ export class Entries {
   }
 
   async #look({ id, marks }: Pick<Slot, 'id' | 'marks'>): Promise<{ text?: Text; stamp?: Text }> {
-    const [stored, ...values] = (await this.link.ask((store) => store.read([id, ...marks]))) ?? [];
+    const ids = [this.space.idOf(id), ...marks];
+    const [stored, ...values] = (await this.link.ask((store) => store.read(ids))) ?? [];
     const stamp = stampOf(values) || undefined;
     const entry = parseEntry(stored);
     if (!entry || entry.expiresAt <= Date.now()) return { stamp };
@@ -99,7 +102,9 @@ export class Entries {
       this.logger.warn({ bytes, maxValueBytes }, 'A value is too large for the cache');
     } else if (stamp) {
       const entry: Entry = { expiresAt: Date.now() + ttlMs, marks, stamp, text };
-      await this.link.ask((store) => store.write(id, JSON.stringify(entry), ttlMs));
+      await this.link.ask((store) =>
+        store.write(this.space.idOf(id), JSON.stringify(entry), ttlMs),
+      );
     }
   }
 }

@@ -1,5 +1,6 @@
 import { defineModule, Environment, Instance, ModuleConfig, optional } from '@maxiter/core';
 import { database } from '@maxiter/database';
+import { AppSpace } from './app-space.ts';
 import { Cache, NoCache } from './cache.ts';
 import { ClearCommand } from './clear-command.ts';
 import { Config } from './config.ts';
@@ -24,6 +25,7 @@ export const cache = defineModule({
       useFactory: openStore,
     },
     StoreLink,
+    AppSpace,
     Entries,
     Transactions,
     Results,

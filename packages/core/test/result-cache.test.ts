@@ -8,8 +8,41 @@ const Any = z.looseObject({});
 @requestScoped()
 class Cart {}
 
+class Hidden {
+  #id;
+  constructor(id) {
+    this.#id = id;
+  }
+  toString() {
+    return this.#id;
+  }
+}
+class Member extends Hidden {
+  get id() {
+    return this.toString();
+  }
+}
+class Discreet extends Member {
+  toJSON() {
+    return { kind: 'member' };
+  }
+}
+class Uuid extends Hidden {
+  toJSON() {
+    return this.toString();
+  }
+}
+const inTeam = (id) => {
+  const user = { id, team: { members: [] } };
+  user.team.members.push(user);
+  return user;
+};
+
 /** Serves `part.eta` at /part as a cached page, and at / as a cached embed. */
-async function site(source, { handler, guard = (_, next) => next(), output } = {}) {
+async function site(
+  source,
+  { handler, userOf = (id) => ({ id }), guard = (_, next) => next(), output } = {},
+) {
   const entries = new Map();
   const store = async (key, make) => {
     if (!entries.has(key)) entries.set(key, make());
@@ -31,7 +64,7 @@ async function site(source, { handler, guard = (_, next) => next(), output } = {
     middleware: [
       (ctx, next) => {
         const { user, tenant, locale } = ctx.request.headers;
-        Object.assign(ctx, { user: user && { id: user }, tenant, locale });
+        Object.assign(ctx, { user: user && userOf(user), tenant, locale });
         return next();
       },
     ],
@@ -88,6 +121,35 @@ describe.each([
       expect(await text(path, { headers: { [name]: value } })).toMatch(new RegExp(`}${value}$`));
     }
     expect(runs()).toBe(2);
+  });
+
+  const either = (a, b) => (name) => ({ id: 1, mark: name === 'ada' ? a : b });
+  it.each([
+    ['a private id behind a getter', (id) => new Member(id), 2],
+    ['a toJSON that leaves the id out', (id) => new Discreet(id), 2],
+    ['a plain toJSON that does', (id) => ({ id, toJSON: () => ({}) }), 2],
+    ['an id that is not enumerable', (id) => Object.defineProperty({}, 'id', { value: id }), 2],
+    ['an id of a class', (id) => ({ id: new Uuid(id) }), 2],
+    ['a Map', (id) => new Map([['id', id]]), 2],
+    ['a Set', either(new Set(['admin']), new Set()), 2],
+    ['a cycle', inTeam, 2],
+    ['undefined and null', either([undefined], [null]), 2],
+    ['Infinity and NaN', either(Infinity, NaN), 2],
+    ['a bigint and its digits', either(7n, '7'), 2],
+    ['a date and its text', either(new Date(0), new Date(0).toJSON()), 2],
+    ['nothing to see', (id) => new Hidden(id), 4],
+    ['a part with nothing to see', either(new Hidden('a'), new Hidden('b')), 4],
+    ['only a closure', (id) => ({ name: () => id }), 4],
+    ['a million parts', either(Array(1e6), Array(1e6)), 4],
+  ])('never mixes up users with %s', async (_, userOf, wanted) => {
+    let user;
+    const { text, runs } = await site('<%= it.user %>', {
+      userOf: (name) => userOf((user = name)),
+      handler: () => view('part', { user }),
+    });
+    for (const name of ['ada', 'bob', 'ada', 'bob'])
+      expect(await text(path, { headers: { user: name } })).toMatch(new RegExp(`}${name}$`));
+    expect(runs()).toBe(wanted);
   });
 
   it.each([
@@ -148,6 +210,12 @@ describe('a cached page', () => {
       expect(response.headers.get('x-own')).toBe('yes');
     }
     expect(runs()).toBe(2);
+  });
+
+  it('does not give a GET what it made for a HEAD', async () => {
+    const { ask, text } = await site('<%= ctx.request.method %>');
+    await ask('/part', { method: 'HEAD' });
+    expect(await text('/part')).toMatch(/}GET$/);
   });
 
   it('keeps its JSON apart from its HTML', async () => {

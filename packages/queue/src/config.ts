@@ -10,6 +10,8 @@ export const Config = z.object({
   url: z.string().optional(),
   /** What its Redis keys begin with. Default: `maxiter:<instance>`. */
   prefix: z.string().min(1).optional(),
+  /** How long the database keeps a copy of a job on Redis. Default: 5 minutes with Sentinel, else 0. */
+  keepCopiesMs: Duration.optional(),
   /** Whether `listen` starts a worker in the web process. */
   worker: z.boolean().default(false),
   /** The queues that a worker takes jobs from. Default: all. */

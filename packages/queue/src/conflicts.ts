@@ -11,7 +11,7 @@ export const persistently = <T>(db: QueueDatabase, work: () => Promise<T>): Prom
 /** Deletes those of the rows that meet `condition`, and says how many. */
 export async function deleteByIds(
   db: QueueDatabase,
-  name: 'jobs' | 'outbox',
+  name: 'jobs' | 'outbox' | 'copies',
   ids: number[],
   condition: ReturnType<typeof sql<boolean>> = sql`true`,
 ): Promise<number> {

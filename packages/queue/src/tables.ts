@@ -43,6 +43,8 @@ export interface Tables {
     context: string;
     payload: string;
   };
+  /** Of the jobs that went to Redis lately, where that may fail over. */
+  copies: Tables['outbox'] & { sent_at: number };
   schedules: {
     name: string;
     job: string;
@@ -148,9 +150,32 @@ const createSchedules: Migration = {
   down: (db) => db.schema.dropTable('schedules').execute(),
 };
 
+const createCopies: Migration = {
+  async up(db) {
+    await db.schema
+      .createTable('copies')
+      .$call(columns.id)
+      .addColumn('job_id', 'varchar(128)', (column) => column.notNull())
+      .addColumn('queue', 'varchar(64)', (column) => column.notNull())
+      .addColumn('name', 'text', (column) => column.notNull())
+      .addColumn('priority', 'integer', (column) => column.notNull())
+      .addColumn('unique_key', 'varchar(64)')
+      .addColumn('added_at', 'bigint', (column) => column.notNull())
+      .addColumn('run_at', 'bigint', (column) => column.notNull())
+      .addColumn('sent_at', 'bigint', (column) => column.notNull())
+      .addColumn('format', 'integer', (column) => column.notNull())
+      .addColumn('context', 'text', (column) => column.notNull())
+      .addColumn('payload', 'text', (column) => column.notNull())
+      .execute();
+    await db.schema.createIndex('copies_by_job').on('copies').column('job_id').execute();
+  },
+  down: (db) => db.schema.dropTable('copies').execute(),
+};
+
 export const migrations = {
   '0001_create_jobs': createJobs,
   '0002_create_pauses': createPauses,
   '0003_create_outbox': createOutbox,
   '0004_create_schedules': createSchedules,
+  '0005_create_copies': createCopies,
 };

@@ -112,7 +112,7 @@ export function stage({ driver, kind }) {
     const prefix = `maxiter-test:${randomUUID()}`;
     onTestFinished(async () => {
       config = undefined;
-      for (const name of ['jobs', 'pauses', 'outbox', 'schedules'])
+      for (const name of ['jobs', 'pauses', 'outbox', 'copies', 'schedules'])
         await tables().deleteFrom(name).execute();
       if (driver === 'redis') await deleteKeys(prefix);
     });

@@ -50,6 +50,19 @@ describe.runIf(withRedis.length > 0)('redis driver, sqlite', () => {
     expect((await drain()).completed).toBe(0);
   });
 
+  test('jobs that are too large to be read together are all handed over, in order', async () => {
+    const seen = [];
+    const Note = jobOf((text) => void seen.push(text[0]));
+    const { jobs, db, drain } = await start({ jobs: { note: Note } });
+    const entries = ['a'.repeat(2 ** 21), 'b', 'c'.repeat(2 ** 20), 'd'].map((payload) => ({
+      payload,
+    }));
+    await db.atomic(() => jobs.addMany(Note, entries));
+    expect(await tables().selectFrom('outbox').select('id').execute()).toEqual([]);
+    await drain({ concurrency: 1 });
+    expect(seen).toEqual(['a', 'b', 'c', 'd']);
+  });
+
   test('a Redis that has stopped answering loses no job', async () => {
     const redis = await ownRedis();
     await redis.start();

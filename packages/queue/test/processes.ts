@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freePort } from '@maxiter/presets/programs';
+import { Redis } from 'ioredis';
 import { expect, onTestFinished } from 'vitest';
 import { until } from './harness.ts';
 
@@ -69,11 +70,61 @@ export async function ownRedis(...more) {
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
   let server;
   return {
+    port,
     url: `redis://127.0.0.1:${port}`,
     kill: (signal) => server.kill(signal),
     async start() {
       server = child('redis-server', [...args, '--save', '', ...more]);
       await until(() => expect(server.output()).toMatch(/ready to accept connections/i));
     },
+  };
+}
+
+/** For looking into a server of the test's own. */
+export function clientOf({ port }, password = undefined) {
+  const client = new Redis({ host: '127.0.0.1', port, password }).on('error', () => {});
+  onTestFinished(() => client.disconnect());
+  return client;
+}
+
+/** A master, its replica and three sentinels, with passwords that need escaping. */
+export async function ownSentinels() {
+  const [password, guardPassword] = ['p@ss/1,2', 'w+tch&me'];
+  const common = ['--requirepass', password, '--masterauth', password, '--appendonly', 'no'];
+  const master = await ownRedis(...common, '--repl-diskless-sync-delay', '0');
+  const replica = await ownRedis(...common, '--replicaof', '127.0.0.1', String(master.port));
+  await master.start();
+  await replica.start();
+  const [onMaster, onReplica] = [master, replica].map((each) => clientOf(each, password));
+  await until(async () => expect(await onReplica.info()).toContain('master_link_status:up'));
+
+  const sentinels = [];
+  for (let n = 0; n < 3; n++) {
+    const [port, dir] = [await freePort(), folder()];
+    const lines = [
+      `port ${port}`,
+      'bind 127.0.0.1',
+      `dir ${dir}`,
+      `requirepass "${guardPassword}"`,
+      `sentinel monitor main 127.0.0.1 ${master.port} 2`,
+      `sentinel auth-pass main "${password}"`,
+      'sentinel down-after-milliseconds main 1500',
+      'sentinel failover-timeout main 3000',
+    ];
+    writeFileSync(join(dir, 'sentinel.conf'), lines.join('\n'));
+    sentinels.push({ port, ...child('redis-server', [join(dir, 'sentinel.conf'), '--sentinel']) });
+  }
+  for (const { output } of sentinels)
+    await until(() => expect(output().match(/\+sentinel sentinel|\+slave slave/g)).toHaveLength(3));
+
+  const hosts = sentinels.map(({ port }) => `127.0.0.1:${port}`);
+  const [secret, guardSecret] = [password, guardPassword].map(encodeURIComponent);
+  return {
+    url: `redis+sentinel://:${secret}@${hosts}/main/2?sentinelPassword=${guardSecret}`,
+    master,
+    sentinels,
+    onMaster,
+    onReplica,
+    onSentinel: clientOf(sentinels[2], guardPassword),
   };
 }

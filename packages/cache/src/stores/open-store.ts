@@ -1,6 +1,7 @@
 import { type Environment, type Instance, MaxiterError } from '@maxiter/core';
 import type { Config } from '../config.ts';
 import { MemoryStore } from './memory.ts';
+import { redisAddress } from './redis-address.ts';
 import type { Store } from './store.ts';
 import type { TableStore } from './table.ts';
 
@@ -22,14 +23,15 @@ export async function openStore(
   }
 
   const url = (config.url ?? environment.get('REDIS_URL') ?? '').trim();
-  if (!/^rediss?:$/.test(URL.parse(url)?.protocol ?? '')) {
+  const address = redisAddress(url);
+  if (!address) {
     throw lacks(
-      `has ${url ? 'a malformed' : 'no'} address. Set REDIS_URL, or url in its config, to redis://host:6379.`,
+      `has ${url ? 'a malformed' : 'no'} address. Set REDIS_URL, or url in its config, to redis://host:6379 or redis+sentinel://host1:26379,host2:26379/master-name.`,
     );
   }
   const { RedisStore } = await import('./redis.ts').catch((cause) => {
     if (cause?.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
     throw lacks('needs a package. Install it with: pnpm add ioredis', cause);
   });
-  return new RedisStore(url, config.prefix ?? `maxiter:${name}`, config.timeoutMs);
+  return new RedisStore(address, config.prefix ?? `maxiter:${name}`, config.timeoutMs);
 }

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import type { Hooks } from '@maxiter/core';
 import { Redis } from 'ioredis';
+import { EVERYTHING } from '../slots.ts';
+import type { RedisAddress } from './redis-address.ts';
 import type { Store } from './store.ts';
 
 const CLAIM = `
@@ -17,10 +19,14 @@ export class RedisStore implements Store, Hooks {
   readonly #redis: Redis;
   readonly #timeoutMs: number;
   #lastError: Error | undefined;
+  #master: string | undefined;
+  /** Replication may have been behind, so a new master can hold what was cleared on the old one. */
+  #mayBeOutdated = false;
 
-  constructor(url: string, prefix: string, timeoutMs: number) {
+  constructor({ url, options }: RedisAddress, prefix: string, timeoutMs: number) {
     this.#timeoutMs = timeoutMs;
     this.#redis = new Redis(url, {
+      ...options,
       keyPrefix: `${prefix}:`,
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,
@@ -28,6 +34,22 @@ export class RedisStore implements Store, Hooks {
       socketTimeout: Math.max(timeoutMs, 3000),
       disconnectTimeout: 100,
       retryStrategy: (tries) => Math.min(tries * 50, 1000),
+      reconnectOnError: (error) => {
+        const isReplica = options.reconnectOnError!(error);
+        if (isReplica) this.#mayBeOutdated = true;
+        return isReplica;
+      },
+    });
+    this.#redis.on('ready', () => {
+      const { remoteAddress, remotePort } = this.#redis.stream;
+      const master = `${remoteAddress} ${remotePort}`;
+      if (options.sentinels && master !== (this.#master ?? master)) this.#mayBeOutdated = true;
+      this.#master = master;
+      if (!this.#mayBeOutdated) return;
+      this.#redis.unlink(EVERYTHING).then(
+        () => (this.#mayBeOutdated = false),
+        () => {},
+      );
     });
     this.#redis.on('error', (error) => (this.#lastError = error));
   }

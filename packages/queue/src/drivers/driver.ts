@@ -15,6 +15,8 @@ export interface JobContext {
   trace?: Record<string, string>;
   scheduledAt?: number;
   secret?: true;
+  /** On Redis, the app that it is for. */
+  app?: string;
 }
 
 export interface JobData {

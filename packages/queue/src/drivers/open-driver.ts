@@ -3,22 +3,27 @@ import type { Config } from '../config.ts';
 import type { QueueDatabase } from '../tables.ts';
 import { DatabaseDriver } from './database/database-driver.ts';
 import type { Driver } from './driver.ts';
+import { redisAddress } from './redis/redis-address.ts';
+import { identityOf } from './redis/residence.ts';
 
 export async function openDriver(
   config: Config,
   db: QueueDatabase,
-  { name }: Instance,
+  own: Instance,
   environment: Environment,
   logger: Logger,
 ): Promise<Driver> {
   if (config.driver === 'database') return new DatabaseDriver(db, config);
 
+  const { name } = own;
   const url = (config.url ?? environment.get('REDIS_URL') ?? '').trim();
-  if (!/^rediss?:$/.test(URL.parse(url)?.protocol ?? '')) {
+  const address = redisAddress(url);
+  if (!address) {
     throw new MaxiterError(
       'MX_QUEUE_URL',
       `The "redis" driver of "${name}" has ${url ? 'a malformed' : 'no'} address. ` +
-        'Set REDIS_URL, or url in its config, to redis://host:6379 or rediss://user:password@host.',
+        'Set REDIS_URL, or url in its config, to redis://host:6379, rediss://user:password@host ' +
+        'or redis+sentinel://host1:26379,host2:26379/master-name.',
     );
   }
   const { RedisDriver } = await import('./redis/redis-driver.ts').catch((cause) => {
@@ -29,5 +34,6 @@ export async function openDriver(
       { cause },
     );
   });
-  return new RedisDriver(url, config.prefix ?? `maxiter:${name}`, db, config, logger);
+  const identity = identityOf(own, environment, config.prefix);
+  return new RedisDriver(address, config.prefix ?? `maxiter:${name}`, identity, db, config, logger);
 }

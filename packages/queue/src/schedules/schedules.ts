@@ -98,11 +98,12 @@ export class Schedules {
     } while (rows.length === TICK_BATCH);
   }
 
-  async list(): Promise<ScheduleRecord[]> {
+  async list(only?: string): Promise<ScheduleRecord[]> {
     await this.declare({ replace: false });
     const rows = await this.db
       .selectFrom('schedules')
       .select(['name', 'job', 'rule', 'declared', 'paused', 'next_at', 'last_at'])
+      .$if(only !== undefined, (query) => query.where('name', '=', only!))
       .orderBy('name')
       .execute();
     return rows.map(({ name, job, rule, declared, paused, next_at, last_at }) => {
@@ -116,13 +117,19 @@ export class Schedules {
 
   /** The ticks of a pause are not made up for. */
   async setPaused(name: string, paused: boolean): Promise<void> {
-    const { repeat } = await this.#named(name);
-    const statement = this.db
-      .updateTable('schedules')
-      .set({ paused, next_at: nextTick(repeat, Date.now()) })
-      .where('name', '=', name)
-      .where('paused', '!=', paused);
-    await persistently(this.db, () => statement.execute());
+    await this.#named(name);
+    const found = this.db.selectFrom('schedules').select('rule').where('name', '=', name);
+    await persistently(this.db, async () => {
+      // Locked, or a rule that replaces it meanwhile would get this one's next tick.
+      const row = await found.forUpdate().executeTakeFirst();
+      if (!row) return;
+      await this.db
+        .updateTable('schedules')
+        .set({ paused, next_at: nextTick(JSON.parse(row.rule), Date.now()) })
+        .where('name', '=', name)
+        .where('paused', '!=', paused)
+        .execute();
+    });
   }
 
   async remove(name: string): Promise<void> {
@@ -141,7 +148,7 @@ export class Schedules {
   }
 
   async #named(name: string): Promise<ScheduleRecord> {
-    const found = (await this.list()).find((each) => each.name === name);
+    const found = (await this.list(String(name))).find((each) => each.name === name);
     if (found) return found;
     throw new MaxiterError(
       'MX_SCHEDULE_NOT_FOUND',

@@ -1,10 +1,11 @@
-import type { Selectable } from '@maxiter/database';
+import { type Selectable, sql } from '@maxiter/database';
 import { deleteByIds, persistently } from '../../conflicts.ts';
 import type { QueueDatabase, Tables } from '../../tables.ts';
 import { batchesOf } from '../batches.ts';
 import type { NewJob } from '../driver.ts';
 
 const BATCH = 100;
+const BATCH_BYTES = 2 ** 20;
 
 /** The id is given before the hand-over, so that Redis ignores a repeated one. */
 export type NamedJob = NewJob & { id: string };
@@ -29,17 +30,26 @@ export class Outbox {
   /** Passes every job on. One is deleted only after `send` has succeeded with it. */
   async flush(send: (jobs: NamedJob[]) => Promise<unknown>): Promise<void> {
     const db = this.#db;
-    const next = db.selectFrom('outbox').selectAll().orderBy('id').limit(BATCH);
+    const next = db
+      .selectFrom('outbox')
+      .select(['id', sql<number>`octet_length(payload)`.as('length')])
+      .orderBy('id')
+      .limit(BATCH);
     const pass = async () => {
-      const rows = await next.forUpdate().skipLocked().execute();
-      if (rows.length === 0) return 0;
-      await send(rows.map(jobOf));
-      const ids = rows.map(({ id }) => id);
+      const found = await next.forUpdate().skipLocked().execute();
+      if (found.length === 0) return false;
+      // A hundred of the largest payloads would not fit into memory.
+      let total = 0;
+      const ids = found
+        .filter(({ length }, at) => (total += Number(length)) <= BATCH_BYTES || at === 0)
+        .map(({ id }) => id);
+      const chosen = db.selectFrom('outbox').selectAll().where('id', 'in', ids).orderBy('id');
+      await send((await chosen.execute()).map(jobOf));
       await deleteByIds(db, 'outbox', ids);
-      return rows.length;
+      return found.length === BATCH || ids.length < found.length;
     };
     if (await this.isEmpty()) return;
-    while ((await persistently(db, pass)) === BATCH);
+    while (await persistently(db, pass));
   }
 
   async isEmpty(): Promise<boolean> {
@@ -60,7 +70,7 @@ export class Outbox {
   }
 }
 
-const rowOf = (job: NamedJob) => ({
+export const rowOf = (job: NamedJob) => ({
   job_id: job.id,
   queue: job.queue,
   name: job.name,

@@ -26,17 +26,23 @@ import {
   toBull,
 } from './bull-jobs.ts';
 import { consume } from './bull-worker.ts';
+import { Copies } from './copies.ts';
 import { reviveWithKey } from './keyed-retry.ts';
 import { type NamedJob, Outbox } from './outbox.ts';
+import type { RedisAddress } from './redis-address.ts';
 import { RedisLink } from './redis-link.ts';
+import { type Identity, Residence } from './residence.ts';
 
 const PAGE = 50;
+const KEEP_COPIES_MS = 300_000;
 
 /** Keeps jobs on Redis with BullMQ, and in the outbox until they can go there. */
 export class RedisDriver implements Driver, Hooks {
   readonly #link: RedisLink;
   readonly #db: QueueDatabase;
   readonly #outbox: Outbox;
+  readonly #copies: Copies | undefined;
+  readonly #residence: Residence;
   readonly #config: Config;
   readonly #logger: Logger;
   /** A set of the names of the queues. No queue's name has a dot. */
@@ -44,10 +50,20 @@ export class RedisDriver implements Driver, Hooks {
   readonly #named = new Set<string>();
   #hasWarned = false;
 
-  constructor(url: string, prefix: string, db: QueueDatabase, config: Config, logger: Logger) {
-    this.#link = new RedisLink(url, prefix);
+  constructor(
+    address: RedisAddress,
+    prefix: string,
+    identity: Identity,
+    db: QueueDatabase,
+    config: Config,
+    logger: Logger,
+  ) {
+    this.#link = new RedisLink(address, prefix);
     this.#db = db;
     this.#outbox = new Outbox(db);
+    const keepMs = config.keepCopiesMs ?? (address.options.sentinels ? KEEP_COPIES_MS : 0);
+    this.#copies = keepMs > 0 ? new Copies(this.#link, db, keepMs, logger) : undefined;
+    this.#residence = new Residence(this.#link, identity, logger);
     this.#config = config;
     this.#logger = logger;
     this.#namesKey = `${prefix}:.queues`;
@@ -58,6 +74,7 @@ export class RedisDriver implements Driver, Hooks {
   async onBoot(): Promise<void> {
     const failure = await this.#link.firstContact();
     if (failure) this.#warn(failure);
+    else await this.#residence.announce()?.catch((error) => this.#warn(error));
   }
 
   onShutdown(): Promise<void> {
@@ -83,15 +100,22 @@ export class RedisDriver implements Driver, Hooks {
     }
     await this.#outbox.put(fresh);
     if (this.#db.isTransaction)
-      this.#db.afterCommit(() => this.maintain().catch((error) => this.#warn(error)));
+      this.#db.afterCommit(() => this.#handOver().catch((error) => this.#warn(error)));
     return ids;
   }
 
   consume(queue: string, consumer: Consumer): Promise<void> {
-    return consume(this.#link, queue, consumer, this.#config);
+    return consume(this.#link, queue, this.#residence.guard(consumer), this.#config);
   }
 
   async maintain(): Promise<void> {
+    this.#link.assertUp();
+    await this.#residence.announce();
+    await this.#copies?.check();
+    await this.#handOver();
+  }
+
+  async #handOver(): Promise<void> {
     this.#link.assertUp();
     await this.#outbox.flush((jobs) => this.#send(jobs));
   }
@@ -176,7 +200,7 @@ export class RedisDriver implements Driver, Hooks {
 
   async retry({ id, state, uniqueKey }: Retrying): Promise<Retried> {
     if (state !== 'failed' || !uniqueKey) return this.#letWait(id, state);
-    const held = await this.#outbox.find('unique_key', uniqueKey);
+    const held = await this.#outbox.find('unique_key', uniqueKey.split('.')[0]!);
     if (held) return { heldBy: held.id };
     const retried = await this.#link.use(() =>
       reviveWithKey(this.#link, queueOfId(id)!, id, uniqueKey),
@@ -208,10 +232,14 @@ export class RedisDriver implements Driver, Hooks {
     if (!name) return false;
     if (await this.#outbox.remove(id)) return true;
     const queue = this.#link.queue(name);
-    return this.#link.use(async () => {
+    const removed = await this.#link.use(async () => {
       const state = await queue.getJobState(id);
-      return state !== 'unknown' && state !== 'active' && (await queue.remove(id)) === 1;
+      if (state === 'unknown' || state === 'active' || (await queue.remove(id)) !== 1) return false;
+      await this.#link.forgetEvents(name);
+      return true;
     });
+    if (removed) await this.#copies?.forget(id);
+    return removed;
   }
 
   purge(name: string, state: RestingState, before: number, limit: number): Promise<number> {
@@ -219,20 +247,26 @@ export class RedisDriver implements Driver, Hooks {
       let removed = 0;
       for (const set of SETS[state])
         removed += (await this.#link.queue(name).clean(Date.now() - before, limit, set)).length;
+      await this.#link.forgetEvents(name);
       return removed;
     });
   }
 
   /** Gives the ids in order if all are of one queue, as those of one `add` are. */
   #send(jobs: NamedJob[]): Promise<string[]> {
+    return this.#copies?.around(jobs, () => this.#store(jobs)) ?? this.#store(jobs);
+  }
+
+  #store(jobs: NamedJob[]): Promise<string[]> {
     return this.#link.use(async () => {
+      await this.#residence.announce();
       const ids: string[] = [];
       for (const [name, ofQueue] of Map.groupBy(jobs, (job) => job.queue)) {
         if (!this.#named.has(name)) await this.#link.redis.sadd(this.#namesKey, name);
         this.#named.add(name);
         const backend = this.#link.queue(name).getBackend();
         for (const batch of batchesOf(ofQueue)) {
-          const entries = batch.map(toBull);
+          const entries = batch.map((job) => toBull(this.#residence.sign(job)));
           if (entries.length > 1) ids.push(...(await backend.addJobs(entries)));
           else ids.push(await backend.addJob(entries[0]!.job, entries[0]!.jobId));
         }
@@ -244,7 +278,10 @@ export class RedisDriver implements Driver, Hooks {
 
   /** If Redis cannot tell now, it drops the duplicate at the hand-over. */
   async #holderOf(queue: string, key: string): Promise<string | null | undefined> {
-    const ask = () => this.#link.queue(queue).getDeduplicationJobId(key);
+    const ask = async () => {
+      await this.#residence.announce();
+      return this.#link.queue(queue).getDeduplicationJobId(this.#residence.keyOf(key));
+    };
     const held = await this.#outbox.find('unique_key', key);
     return held?.id ?? this.#link.use(ask).catch(() => undefined);
   }

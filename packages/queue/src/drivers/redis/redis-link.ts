@@ -3,6 +3,7 @@ import { MaxiterError } from '@maxiter/core';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import type { JobContext } from '../driver.ts';
+import type { RedisAddress } from './redis-address.ts';
 
 // Short, because a request may be waiting, and the outbox takes what Redis does not.
 const TIMEOUT_MS = 3000;
@@ -19,10 +20,11 @@ export class RedisLink {
   readonly #queues = new Map<string, BullQueue>();
   #lastError: Error | undefined;
 
-  constructor(url: string, prefix: string) {
+  constructor({ label, url, options }: RedisAddress, prefix: string) {
     this.prefix = prefix;
-    this.#host = new URL(url).host;
+    this.#host = label;
     this.redis = new Redis(url, {
+      ...options,
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,
       maxRetriesPerRequest: 0,
@@ -31,7 +33,8 @@ export class RedisLink {
       disconnectTimeout: 100,
       retryStrategy: (tries) => Math.min(tries * 50, 1000),
     });
-    this.redis.setMaxListeners(0);
+    // BullMQ adds to this limit, so 0 would not stay unlimited.
+    this.redis.setMaxListeners(Infinity);
     this.redis.on('error', (error) => (this.#lastError = error));
   }
 
@@ -72,6 +75,11 @@ export class RedisLink {
     } catch (error) {
       throw this.explain(error);
     }
+  }
+
+  /** BullMQ logs each result and error in a stream, which nothing here reads. */
+  async forgetEvents(name: string): Promise<void> {
+    await this.redis.xtrim(this.queue(name).toKey('events'), 'MAXLEN', 0);
   }
 
   /** For a worker, whose commands wait for Redis to come back. */
