@@ -23,10 +23,10 @@ it.runIf(url)(
       testApp(
         {
           root,
-          modules: [cache({ as, config: { driver: 'redis', url, timeoutMs: 20_000 } })],
+          modules: [cache({ as })],
           routes: (routes) => routes.get('/', { middleware }, () => `run ${++runs}`),
         },
-        { env: { APP_KEY } },
+        { env: { APP_KEY }, config: { [as]: { driver: 'redis', url, timeoutMs: 20_000 } } },
       );
     const root = folder();
     const apps = [

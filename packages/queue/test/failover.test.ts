@@ -3,7 +3,7 @@ import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { auth } from '@maxiter/auth';
 import { cache } from '@maxiter/cache';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { boot, jobOf, setups, stage, until } from './harness.ts';
 import { clientOf, ownRedis, ownSentinels } from './processes.ts';
 import { redisSite } from './redis-site.ts';
@@ -55,8 +55,8 @@ describe.runIf(withRedis.length > 0)('a failover', { timeout: 2 * PATIENCE_MS },
     expect(JSON.stringify(site.logs)).not.toMatch(/p(@|%40)ss|tch(&|%26)me/);
   });
 
-  test('that is ordered while jobs come and run loses none', async () => {
-    const { url, onSentinel, onReplica } = await ownSentinels();
+  test('that is ordered while jobs come and run loses none, and the worker ends when all is gone', async () => {
+    const { url, replica, sentinels, onSentinel, onReplica } = await ownSentinels();
     const site = await redisSite({ REDIS_URL: url });
     const worker = site.admin.work();
     const added = [];
@@ -72,8 +72,17 @@ describe.runIf(withRedis.length > 0)('a failover', { timeout: 2 * PATIENCE_MS },
     await addUntil(async () => (await onReplica.info('commandstats')).includes('zmscore'));
     await servesAgain(site);
     await until(() => expect(new Set(site.ran)).toEqual(new Set(added)));
+
+    await until(async () => expect(await onReplica.client('LIST')).toContain('bzpopmin'));
+    await Promise.all([replica, ...sentinels].map((each) => each.kill()));
+    // Past BullMQ's watchdog. ioredis prints the errors of a connection that outlives its worker.
+    await sleep(2200);
+    const printed = vi.spyOn(console, 'error');
+    onTestFinished(() => printed.mockRestore());
     await site.app.close();
     await worker;
+    await sleep(800);
+    expect(printed).not.toHaveBeenCalled();
   });
 
   test('behind one address, which leaves connections on a replica, is followed', async () => {

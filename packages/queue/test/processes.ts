@@ -122,6 +122,7 @@ export async function ownSentinels() {
   return {
     url: `redis+sentinel://:${secret}@${hosts}/main/2?sentinelPassword=${guardSecret}`,
     master,
+    replica,
     sentinels,
     onMaster,
     onReplica,

@@ -83,6 +83,11 @@ export async function consume(
   const isStuck = () => running.length === 0 && connection.status !== 'ready';
   while (!isDrained && !isStuck()) await sleep(5);
   clearInterval(renewal);
+  // BullMQ's watchdog opens the blocking connection again if that is closed during an outage.
+  void worker.getBackend().blockingConnection?.client.then(
+    (client) => client.on('error', () => {}).on('connecting', () => client.disconnect()),
+    () => {},
+  );
   if (!isDrained) void worker.getBackend().close(true).catch(onError);
   connection.disconnect();
 }
