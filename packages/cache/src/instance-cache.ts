@@ -56,11 +56,9 @@ export class InstanceCache extends Cache {
     const owner = this.#owner;
     const slot = valueSlot(owner, nameOf(key), lifetimeOf(options));
     const text = encode(value, owner.instance);
-    await this.transactions.afterCommit(async () => {
-      // The old value must go even if the new one cannot be stored.
-      await this.link.remove([keyMark(owner, key)]);
-      if (text !== undefined) await this.entries.set(slot, text);
-    });
+    // The old value must go even if the new one cannot be stored.
+    await this.#remove([keyMark(owner, key)]);
+    if (text !== undefined) await this.transactions.afterAll(() => this.entries.set(slot, text));
   }
 
   async delete(key: string): Promise<void> {
@@ -82,7 +80,7 @@ export class InstanceCache extends Cache {
   }
 
   #remove(marks: string[]): Promise<void> {
-    return this.transactions.afterCommit(() => this.link.remove(marks));
+    return this.transactions.afterEach(() => this.link.remove(marks));
   }
 
   /** The full name for one that this instance knows, or for the `source` of an event. */

@@ -99,6 +99,41 @@ it('waits for a transaction on another database that an importer is bound to', a
   expect(await values.get('key')).toBe(1);
 });
 
+it.each([
+  ['app', 'shop', 'inner'],
+  ['app', 'shop', 'outer'],
+  ['shop', 'app', 'inner'],
+  ['shop', 'app', 'outer'],
+  ['shop', 'app', 'neither'],
+])('in a transaction of %s around one of %s, minds that %s rolls back', async (a, b, failing) => {
+  const shop = defineModule({ name: 'shop', imports: [database, cache] });
+  const { t, values } = await start({}, [
+    database(),
+    database({ as: 'archive' }),
+    shop({ bind: { database: 'archive' } }),
+  ]);
+  const within = (name, which, work) =>
+    t
+      .resolve(Database, name)
+      .atomic(async () => {
+        await work();
+        if (which === failing) throw new Error('undone');
+      })
+      .catch((error) => expect(error.message).toBe('undone'));
+  await values.set('list', 'old', { ttlMs: MINUTE, tags: ['posts'] });
+  await values.set('price', 'old', MINUTE);
+  await within(a, 'outer', () =>
+    within(b, 'inner', async () => {
+      await values.invalidate('posts');
+      await values.set('price', 'new', MINUTE);
+    }),
+  );
+  expect([await values.get('list'), await values.get('price')]).toEqual([
+    undefined,
+    failing === 'neither' ? 'new' : undefined,
+  ]);
+});
+
 it('has a table only if that is mounted, and sweeps it', async () => {
   const tablesOf = async ({ t }) => (await t.run('migrate', 'status')).out;
   expect(await tablesOf(await start({}, [database()]))).not.toContain('cache');
