@@ -119,7 +119,7 @@ it.each([
         await work();
         if (which === failing) throw new Error('undone');
       })
-      .catch((error) => expect(error.message).toBe('undone'));
+      .catch((error) => error.message === 'undone' || Promise.reject(error));
   await values.set('list', 'old', { ttlMs: MINUTE, tags: ['posts'] });
   await values.set('price', 'old', MINUTE);
   await within(a, 'outer', () =>
