@@ -34,7 +34,5 @@ export const cache = defineModule({
   // cachePage is made in the instance that attaches it, and injects Results there.
   exports: [Cache, Results],
   commands: { clear: ClearCommand },
-  // Only a module with keys is told its importers.
-  keys: {},
   whenAbsent: { providers: [{ token: Cache, useFactory: () => new NoCache() }] },
 });

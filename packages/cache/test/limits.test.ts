@@ -134,6 +134,22 @@ it.each([
   ]);
 });
 
+it('waits for a transaction of a module that knows nothing of the cache', async () => {
+  const shop = defineModule({ name: 'shop', imports: [database] });
+  const { t, values } = await start({}, [
+    database(),
+    database({ as: 'archive' }),
+    shop({ bind: { database: 'archive' } }),
+  ]);
+  const db = t.resolve(Database, 'shop');
+  const list = (now) => values.getOrSet('list', { ttlMs: MINUTE, tags: ['posts'] }, () => now);
+  await db.atomic(async () => {
+    await values.invalidate('posts');
+    await db.outsideAtomic(() => list('old'));
+  });
+  expect(await list('new')).toBe('new');
+});
+
 it('has a table only if that is mounted, and sweeps it', async () => {
   const tablesOf = async ({ t }) => (await t.run('migrate', 'status')).out;
   expect(await tablesOf(await start({}, [database()]))).not.toContain('cache');

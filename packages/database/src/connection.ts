@@ -38,6 +38,15 @@ export interface Frame {
   scope: Scope;
 }
 
+const connections = new Set<Connection>();
+
+/** The transactions that the calling code runs in, on any mount of `database`. */
+export function runningTransactions(): { afterCommit(hook: () => unknown): void }[] {
+  return [...connections]
+    .filter(({ scope }) => scope && scope.depth > 0 && !scope.ended)
+    .map((connection) => ({ afterCommit: (hook) => void connection.afterCommit(hook) }));
+}
+
 /** One mount of `database`: sends each query to the transaction it belongs to, or to the pool. */
 export class Connection {
   readonly driver: Driver;
@@ -62,6 +71,7 @@ export class Connection {
     this.options = options;
     this.#url = url;
     this.#logger = logger;
+    connections.add(this);
   }
 
   /** The scope of the running code. Work may outlive a mere session, but not a transaction. */
@@ -225,6 +235,7 @@ export class Connection {
   async onShutdown(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
+    connections.delete(this);
     await this.driver.close();
   }
 

@@ -1,6 +1,7 @@
 export { type Generated, type Insertable, type Selectable, sql, type Updateable } from 'kysely';
 export { jsonArrayFrom, jsonBuildObject, jsonObjectFrom } from 'kysely/helpers/postgres';
 export { columns } from './columns.ts';
+export { runningTransactions } from './connection.ts';
 export { Database } from './database.ts';
 export { UniqueViolationError } from './errors.ts';
 export type { Migration, Seeder } from './migrations/migration.ts';
