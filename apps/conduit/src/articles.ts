@@ -1,5 +1,6 @@
-import { currentContext, injectable } from '@maxiter/core';
+import { injectable } from '@maxiter/core';
 import { type Post, Posts, Tags } from '@maxiter/module-blog';
+import { viewerId } from './guards.ts';
 import { Profiles } from './profiles.ts';
 import { Favourites, type Filter, Timeline } from './social/index.ts';
 
@@ -29,7 +30,7 @@ export class Articles {
     const profileOf = await this.profiles.load(posts.map((post) => post.author_id));
     const tallies = await this.favourites.tally(
       posts.map((post) => post.id),
-      currentContext()?.user?.id,
+      viewerId(),
     );
     return (await this.tags.attach(posts)).map((post) => ({
       slug: post.slug,

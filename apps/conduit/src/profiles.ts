@@ -1,5 +1,6 @@
-import { currentContext, injectable, NotFoundError } from '@maxiter/core';
+import { injectable, NotFoundError } from '@maxiter/core';
 import { type Account, Accounts } from '@maxiter/module-users';
+import { viewerId } from './guards.ts';
 import { Follows } from './social/index.ts';
 
 /** Accounts in the API's shape, as the running request's user sees them. */
@@ -19,8 +20,8 @@ export class Profiles {
   /** Loads these accounts in two queries, and gives a function that looks one up. */
   async load(ids: (number | null)[]) {
     const accounts = await this.accounts.findMany(ids);
-    const viewer = currentContext()?.user;
-    const followed = viewer && (await this.follows.among(viewer.id, [...accounts.keys()]));
+    const viewer = viewerId();
+    const followed = viewer ? await this.follows.among(viewer, [...accounts.keys()]) : undefined;
     return (id: number | null) => ({
       ...detailsOf(accounts.get(id!)),
       following: followed?.has(id!) ?? false,

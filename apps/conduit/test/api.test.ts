@@ -1,4 +1,6 @@
+import { Jwts } from '@maxiter/auth';
 import { Monitor } from '@maxiter/core';
+import { Accounts } from '@maxiter/module-users';
 import { databases } from '@maxiter/presets/databases';
 import { testApp } from '@maxiter/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -39,6 +41,30 @@ describe.each(databases)('on $name', ({ name, create }) => {
     [ada, bob] = [await register('ada'), await register('bob')];
   });
   afterAll(() => t.close().then(db.drop));
+
+  it('gives a limited token only what its scopes name', async () => {
+    await (
+      await register('lim')
+    )('POST', '/profiles/ada/follow');
+    const account = await t.app.resolve(Accounts).findByUsername('lim');
+    const limitedTo = async (...scopes) =>
+      caller(await t.app.resolve(Jwts).sign(account, { scopes }));
+    const [other, social] = [await limitedTo('other'), await limitedTo('social')];
+    const guarded = t.app
+      .describe()
+      .actions.flatMap(({ routes }) => routes)
+      .filter(({ methods, path }) =>
+        methods[0] === 'GET' ? /\/(user|feed)$/.test(path) : !path.startsWith('/api/users'),
+      );
+    expect(guarded).toHaveLength(12);
+    for (const { methods, path } of guarded) {
+      const { status } = await other(methods[0], path.slice(4).replaceAll(/:\w+/g, '1'));
+      expect([path, status]).toEqual([path, 403]);
+    }
+    const follows = async (who) => (await who('GET', '/profiles/ada')).profile.following;
+    expect([await follows(other), await follows(social)]).toEqual([false, true]);
+    expect((await social('GET', '/user')).status).toBe(403);
+  });
 
   it('signs in, shows and changes a user, and ends old tokens with the password', async () => {
     const old = await register('cy');

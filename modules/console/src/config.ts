@@ -2,6 +2,8 @@ import type { Environment } from '@maxiter/core';
 import { z } from 'zod';
 
 export const Config = z.object({
+  /** What a token needs, besides passing the mount's guard. */
+  scope: z.string().min(1).default('console'),
   /** Whether requests and log entries are kept. By default, everywhere but in production. */
   record: z.boolean().optional(),
   maxRequests: z.number().int().min(1).max(1000).default(100),

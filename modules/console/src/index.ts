@@ -18,6 +18,7 @@ import { Health } from './services/health.ts';
 import { Jobs } from './services/jobs.ts';
 import { MailReader } from './services/mail-reader.ts';
 import { Panels } from './services/panels.ts';
+import { ScopeCheck } from './services/scope-check.ts';
 
 /** An operator's pages. Its mount needs a guard: `operatorConsole({ at, middleware: [role('admin')] })`. */
 export const operatorConsole = defineModule({
@@ -25,7 +26,7 @@ export const operatorConsole = defineModule({
   root: new URL('..', import.meta.url),
   config: Config,
   imports: [optional(database), optional(queue), optional(mail)],
-  middleware: [GuardCheck],
+  middleware: [GuardCheck, ScopeCheck],
   controllers: {
     app: AppController,
     requests: RequestController,

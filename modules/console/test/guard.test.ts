@@ -1,4 +1,4 @@
-import { auth, guest, identify, rateLimit, role, signedIn } from '@maxiter/auth';
+import { auth, guest, identify, Jwts, rateLimit, role, signedIn } from '@maxiter/auth';
 import { defineModule, ForbiddenError, NotFoundError, redirect } from '@maxiter/core';
 import { database } from '@maxiter/database';
 import { testApp } from '@maxiter/testing';
@@ -79,4 +79,23 @@ it('refuses every route to visitors and other users, and lists none in the API',
     expect([path, ...statuses]).toEqual([path, 401, 403]);
   }
   expect(Object.keys((await t.app.openapi()).paths).join()).not.toContain('/console');
+});
+
+it.each([
+  [{}, ['posts:read'], 403],
+  [{}, ['console'], 200],
+  [{}, ['*'], 200],
+  [{ scope: 'ops' }, ['ops'], 200],
+])('with the config %j answers an admin’s token of %j with %i', async (config, scopes, status) => {
+  class Admins {
+    find() {
+      return ADMIN;
+    }
+  }
+  const mount = operatorConsole({ middleware: [role('admin')], config });
+  const t = await testApp({ ...withAuth(mount), userSource: Admins });
+  const token = await t.app.resolve(Jwts).sign(ADMIN, { scopes });
+  const client = t.client({ authorization: `Bearer ${token}` });
+  for (const path of ['/', '/config', '/logs'])
+    expect((await client.get(path)).status).toBe(status);
 });

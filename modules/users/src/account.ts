@@ -30,7 +30,11 @@ declare module '@maxiter/core' {
 const searchable = (text: string) => text.trim().toLowerCase().replaceAll('\0', '\ufffd');
 
 export const normalEmail = searchable;
-export const usernameKey = (text: string): string => searchable(text.normalize('NFKC'));
+/** Ordering accents takes quadratic time, so a text that is too long to be a username is left as it is. */
+export const usernameKey = (text: string): string => {
+  const name = text.trim();
+  return searchable(name.length > 1000 ? name : name.normalize('NFKC'));
+};
 
 const Line = z
   .string()
@@ -42,7 +46,7 @@ export const Email = z
   .string()
   .trim()
   .toLowerCase()
-  .max(254)
+  .max(254, { abort: true })
   .check(z.email({ pattern: z.regexes.email, error: 'Enter an address such as ada@example.com' }));
 export const Password = z
   .string()
@@ -63,7 +67,7 @@ export const Profile = z.object({
   username: z
     .string()
     .trim()
-    .max(50)
+    .max(50, { abort: true })
     .regex(/^([\p{L}\p{N}_][\p{L}\p{M}\p{N}_. -]*)?$/u, 'Use letters, digits, spaces and _ . -')
     .refine((text) => usernameKey(text).length <= 100, 'Use a shorter one')
     .nullish()
@@ -75,7 +79,7 @@ export const Profile = z.object({
     .refine((text) => !text.includes('\0'), 'Use plain text')
     .nullish()
     .overwrite(blankToNull),
-  image: Line.max(2000)
+  image: Line.max(2000, { abort: true })
     .refine(
       (text) => !text || (/^https?:\/\//i.test(text) && URL.canParse(text)),
       'Enter an http or https URL',

@@ -1,6 +1,7 @@
+import { ApiTokens, Jwts } from '@maxiter/auth';
 import { databases } from '@maxiter/presets/databases';
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
-import { Accounts } from '../src/index.ts';
+import { Accounts, Credentials } from '../src/index.ts';
 import { NEW_PASSWORD, PASSWORD, start } from './harness.ts';
 
 afterEach(() => vi.useRealTimers());
@@ -22,6 +23,34 @@ describe.each(databases)('on $name', (on) => {
     (await site.client().json('POST', '/account/jwt', { email, password: PASSWORD })).data;
   const apiToken = async (client, scopes = ['posts:read']) =>
     (await client.json('POST', '/account/tokens', { name: 'CI', scopes })).data;
+
+  it('keeps each of several changes of roles', async () => {
+    const { id, email } = await site.account();
+    await Promise.all(
+      ['a', 'b', 'c'].map((role) => site.run('users', 'roles', email, '--add', role)),
+    );
+    expect((await site.app.resolve(Accounts).find(id)).roles.toSorted()).toEqual(['a', 'b', 'c']);
+  });
+
+  it('shows the profile to a limited token only with its scope', async () => {
+    const account = await site.account({ name: 'Secret Name' });
+    const seen = async (scopes) => {
+      const client = bearer(await site.app.resolve(Jwts).sign(account, { scopes }));
+      return [await client.status(), (await client.page('/')).text.includes(account.name)];
+    };
+    expect(await seen(['posts:read'])).toEqual([403, false]);
+    expect(await seen(['profile:read'])).toEqual([200, true]);
+  });
+
+  it('refuses long runs of accents without ordering them', async () => {
+    const username = `a${'\u0301\u0316'.repeat(200_000)}`;
+    const normalize = vi.spyOn(String.prototype, 'normalize');
+    const { status } = await register({ email: 'long@example.com', username });
+    const found = await site.app.resolve(Accounts).findByUsername(username);
+    const longest = Math.max(0, ...normalize.mock.contexts.map((text) => text.length));
+    normalize.mockRestore();
+    expect([status, found, longest > 1000]).toEqual([422, undefined, false]);
+  });
 
   describe('registering', () => {
     it('signs in, and gives no role, tenant or verification that the client asks for', async () => {
@@ -108,7 +137,14 @@ describe.each(databases)('on $name', (on) => {
       expect((await signIn(emails[0], PASSWORD)).status).toBe(200);
     });
 
-    it('checks no more than five of a burst of guesses', async () => {
+    it('lets in any number of right passwords at once, even after four wrong ones', async () => {
+      const { email } = await site.account();
+      for (let at = 0; at < 4; at++) await signIn(email, 'wrong');
+      const answers = await Promise.all(Array.from({ length: 8 }, () => signIn(email, PASSWORD)));
+      expect(answers.map(({ status }) => status)).toEqual(Array(8).fill(200));
+    });
+
+    it('answers no more than five of a burst of guesses', async () => {
       const { email } = await site.account();
       const answers = await Promise.all(
         Array.from({ length: 12 }, (_, at) => signIn(email, `guess ${at}`)),
@@ -192,7 +228,7 @@ describe.each(databases)('on $name', (on) => {
         site.client({ cookie }),
         bearer(pair.accessToken),
       ];
-      expect(await Promise.all(clients.map((each) => each.status()))).toEqual([
+      expect(await Promise.all(clients.map((each) => each.status('/posts')))).toEqual([
         200, 200, 401, 401, 401,
       ]);
       expect((await signIn(account.email, PASSWORD)).status).toBe(401);
@@ -216,7 +252,7 @@ describe.each(databases)('on $name', (on) => {
         [`/account/tokens/${token.id}`, bearer(secret)],
       ]) {
         expect((await stranger.json('DELETE', path)).status).toBe(404);
-        expect(await holder.status()).toBe(200);
+        expect(await holder.status('/posts')).toBe(200);
         expect((await here.json('DELETE', path)).status).toBe(204);
         expect(await holder.status()).toBe(401);
       }
@@ -327,6 +363,37 @@ describe.each(databases)('on $name', (on) => {
       expect(answers.map(({ status }) => status).toSorted()).toEqual([204, 410, 410]);
       expect(await Promise.all(holders.map((each) => each.status()))).toEqual([401, 401, 401]);
       expect((await signIn(account.email, NEW_PASSWORD)).status).toBe(200);
+    });
+
+    it('leave no API token that the old session makes meanwhile', async () => {
+      const account = await site.account();
+      const client = await site.signIn(account);
+      await forgot(account.email);
+      const { token } = await site.mailed(account.email, /Reset/);
+      const makeTokens = async () => {
+        while ((await apiToken(client)).secret);
+      };
+      await Promise.all([reset(token), ...Array.from({ length: 6 }, makeTokens)]);
+      expect(await site.app.resolve(ApiTokens).list(account.id)).toEqual([]);
+    });
+
+    it.each([
+      ['/account/password', { password: 'back in by the side door' }],
+      ['/account/email', { email: 'thief@example.com' }],
+    ])('are not undone by a request to %s that was under way', async (path, change) => {
+      const account = await site.account();
+      const client = await site.signIn(account);
+      await forgot(account.email);
+      const { token } = await site.mailed(account.email, /Reset/);
+      const credentials = site.app.resolve(Credentials);
+      const { authenticate } = Credentials.prototype;
+      vi.spyOn(credentials, 'authenticate').mockImplementationOnce(async (...given) => {
+        const found = await authenticate.apply(credentials, given);
+        await reset(token);
+        return found;
+      });
+      const late = await client.json('PUT', path, { currentPassword: PASSWORD, ...change });
+      expect([late.status, (await signIn(account.email, NEW_PASSWORD)).status]).toEqual([401, 200]);
     });
 
     it('expire', async () => {

@@ -1,6 +1,7 @@
 import { injectable, type UnauthorizedError } from '@maxiter/core';
 import { Declarations } from './declarations.ts';
 import { Authenticator } from './guards/authenticator.ts';
+import { credentialHasEnded, noteRevocation } from './guards/findings.ts';
 import { Refusals } from './guards/refusals.ts';
 import type { Credential, KnownUser, SessionInfo, UserId } from './identity.ts';
 import { runningContext } from './request.ts';
@@ -33,8 +34,8 @@ export class Auth {
     const ctx = runningContext('signIn()');
     // Without a source, the next request could not find the user again.
     void this.declarations.source;
-    const { id } = await this.sessions.signIn(ctx, user);
-    this.authenticator.replace(ctx, { user, credential: { kind: 'session', id, scopes: ['*'] } });
+    const record = await this.sessions.signIn(ctx, user);
+    this.authenticator.replace(ctx, this.authenticator.ofSession(user, record));
   }
 
   /** Ends the running request's session with all its values, or the sign-in that its JWT is of. */
@@ -51,6 +52,11 @@ export class Auth {
     return this.authenticator.credentialOf(runningContext('credential()'));
   }
 
+  /** Throws a 401 if another request has ended this one's credential since a guard accepted it. */
+  async confirmCredential(): Promise<void> {
+    if (await credentialHasEnded()) throw this.refusals.ended();
+  }
+
   /** A user's live sessions, the latest seen first. */
   sessionsOf(userId: UserId): Promise<SessionInfo[]> {
     return this.sessions.list(String(userId));
@@ -58,12 +64,15 @@ export class Auth {
 
   /** Ends a session if it is this user's, and says whether it was. */
   async revokeSession(userId: UserId, sessionId: string): Promise<boolean> {
-    return (await this.sessions.revoke(String(userId), (id) => id === sessionId)) > 0;
+    const ended = (await this.sessions.revoke(String(userId), (id) => id === sessionId)) > 0;
+    if (ended) noteRevocation(userId, ({ id }) => id === sessionId);
+    return ended;
   }
 
   /** Ends a user's sessions and refresh tokens, but for the credential with the id `except`. */
   async signOutEverywhere(userId: UserId, { except }: { except?: string } = {}): Promise<void> {
     await this.sessions.revoke(String(userId), (id) => id !== except);
     await this.chains.deleteAll(String(userId), except);
+    noteRevocation(userId, ({ kind, id }) => kind !== 'token' && (!except || id !== except));
   }
 }

@@ -25,6 +25,8 @@ const Session = z.strictObject({
   encrypt: z.boolean().default(false),
   /** Honours it only from the address that it began at. */
   bindAddress: z.boolean().default(false),
+  /** Beyond so many, a sign-in ends those of the user that were seen longest ago. */
+  maxPerUser: z.number().int().min(1).default(1000),
 });
 
 const Jwt = z.strictObject({
@@ -39,6 +41,8 @@ const Jwt = z.strictObject({
   lifetimeMs: Lifetime.default(15 * MINUTE),
   /** How long after a sign-in its refresh tokens work. */
   refreshLifetimeMs: Lifetime.default(30 * DAY),
+  /** For how long a refresh token that has been used gives the same successor again. */
+  refreshGraceMs: z.number().int().min(0).max(MINUTE).default(10_000),
   clockToleranceMs: z.number().int().min(0).max(HOUR).default(5000),
 });
 
@@ -58,6 +62,15 @@ export const Config = z.object({
     .min(0)
     .max(DAY)
     .default(10 * MINUTE),
+  /** How often an open stream's credential is checked. 0 is never. */
+  streamCheckMs: z.number().int().min(0).max(HOUR).default(5000),
+  /** For how long a form that is sent again gets its first answer. With 0 it acts each time. */
+  formRepeatMs: z
+    .number()
+    .int()
+    .min(0)
+    .max(DAY)
+    .default(5 * MINUTE),
   session: Session.prefault({}),
   jwt: Jwt.prefault({}),
   /** The cost of argon2id. */

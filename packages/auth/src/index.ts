@@ -1,4 +1,5 @@
 export { Auth } from './auth.ts';
+export { hasScope } from './guards/findings.ts';
 export { guest, identify, role, scope, signedIn, signedInBy } from './guards/guards.ts';
 export { Policies } from './guards/policies.ts';
 export type {

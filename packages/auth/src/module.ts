@@ -3,9 +3,13 @@ import { database } from '@maxiter/database';
 import { Auth } from './auth.ts';
 import { Config } from './config.ts';
 import { Declarations, keys } from './declarations.ts';
+import { Claims } from './forms/claims.ts';
+import { FormMark } from './forms/form-mark.ts';
+import { RepeatedForms } from './forms/repeated-forms.ts';
 import { Authenticator } from './guards/authenticator.ts';
 import { CanHelper, Policies } from './guards/policies.ts';
 import { Refusals } from './guards/refusals.ts';
+import { StreamWatch } from './guards/stream-watch.ts';
 import { RateLimiter } from './limits/rate-limiter.ts';
 import { Passwords } from './passwords.ts';
 import { Csrf } from './sessions/csrf.ts';
@@ -37,6 +41,9 @@ export const auth = defineModule({
     ValueCipher,
     Sessions,
     Csrf,
+    FormMark,
+    Claims,
+    RepeatedForms,
     JwtKeys,
     Jwts,
     RefreshChains,
@@ -44,6 +51,7 @@ export const auth = defineModule({
     ApiTokens,
     Refusals,
     Authenticator,
+    StreamWatch,
     Auth,
     Passwords,
     Sweeper,
@@ -68,4 +76,8 @@ export const auth = defineModule({
   helpers: { can: CanHelper, csrfToken: Csrf },
   keys,
   migrations,
+  fastify(server, instance) {
+    instance.resolve(RepeatedForms).attach(server);
+    instance.resolve(StreamWatch).attach(server);
+  },
 });

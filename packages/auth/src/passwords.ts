@@ -5,6 +5,8 @@ import type { Config } from './config.ts';
 
 const PHC = /^\$argon2id\$v=19\$m=(\d+),t=(\d+),p=(\d+)\$([A-Za-z\d+/]{11,})\$([A-Za-z\d+/]{22,})$/;
 
+const MAX_NORMALISED = 4096;
+
 const encode = (bytes: Buffer) => bytes.toString('base64').replace(/=+$/, '');
 
 interface Cost {
@@ -58,6 +60,9 @@ export class Passwords {
   }
 }
 
-/** Keyboards differ in how they compose an accented letter, hence the normal form. */
+/** Keyboards differ in how they compose an accented letter. Ordering accents takes quadratic time. */
+const normal = (password: string) =>
+  password.length > MAX_NORMALISED ? password : password.normalize('NFKC');
+
 const derive = (password: string, nonce: Buffer, tagLength: number, cost: Cost) =>
-  promisify(argon2)('argon2id', { message: password.normalize('NFKC'), nonce, tagLength, ...cost });
+  promisify(argon2)('argon2id', { message: normal(password), nonce, tagLength, ...cost });

@@ -302,6 +302,26 @@ describe('a session', () => {
     );
   });
 
+  it('has room for 100 values beside its flash messages', async () => {
+    const { client, session } = await start();
+    const kept = await client().value(async () => {
+      await session.flash('Saved');
+      for (let at = 0; at < 100; at++) await session.set(`k${at}`, at);
+      return [await session.get('k99'), (await session.takeFlashes()).length];
+    });
+    expect(kept).toEqual([99, 1]);
+  });
+
+  it('ends when its user has too many newer ones', async () => {
+    const { signIn } = await start({ config: { session: { maxPerUser: 2 } } });
+    const browsers = [];
+    for (const id of ['bob', 'ada', 'ada', 'ada']) {
+      browsers.push(await signIn(id));
+      advance(1000);
+    }
+    expect(await Promise.all(browsers.map((each) => each.status()))).toEqual([200, 401, 200, 200]);
+  });
+
   it('refuses what it cannot hold, and keeps what it has', async () => {
     const { client, session } = await start();
     const browser = client();

@@ -1,10 +1,11 @@
-import { createHmac, generateKeyPairSync } from 'node:crypto';
+import { createHmac, createPrivateKey, generateKeyPairSync } from 'node:crypto';
 import { Database } from '@maxiter/database';
 import { databases } from '@maxiter/presets/databases';
 import * as fc from 'fast-check';
 import { createLocalJWKSet, decodeJwt, jwtVerify, SignJWT, UnsecuredJWT } from 'jose';
 import { describe, expect, it } from 'vitest';
 import { ApiTokens, Jwts, RefreshTokens } from '../src/index.ts';
+import { Sweeper } from '../src/sweeper.ts';
 import { advance, APP_KEY, start } from './harness.ts';
 
 const SECRET = 'a-shared-secret-of-more-than-32-characters';
@@ -86,6 +87,33 @@ describe('a JWT', () => {
       },
     );
     await fc.assert(property, { seed: 5, numRuns: 1000 });
+  });
+
+  it.each([
+    [{ scope: 'a b' }, ['a', 'b']],
+    [{ scope: ['a', 7, 'b'] }, ['a', 'b']],
+    [{ scp: 'a b' }, ['a', 'b']],
+    [{ scp: ['a', 'b'] }, ['a', 'b']],
+    [{ scope: '', scp: ['*'] }, []],
+    [{ scp: { a: true } }, []],
+  ])('with %j has the scopes %j', async (changes, scopes) => {
+    const site = await start({ config: { jwt } });
+    const client = site.bearer(await make(changes));
+    const { data } = await client.do(() => site.auth.credential(), { path: '/do-identified' });
+    expect(data.scopes).toEqual(scopes);
+  });
+
+  it('without a kid may be from any of its issuer’s keys', async () => {
+    const keys = [1, 2, 3].map(() => pemOf('ed25519').privateKey);
+    const shared = { ...jwt, algorithm: 'EdDSA' };
+    const issuer = await start({ config: { jwt: { ...shared, keys: keys.slice(0, 2) } } });
+    const jwksUrl = `${issuer.origin}/.well-known/jwks.json`;
+    const site = await start({ config: { jwt: { ...shared, keys: [], jwksUrl } } });
+    const statusBy = async (key) => {
+      const unsigned = new SignJWT(claims()).setProtectedHeader({ alg: 'EdDSA' });
+      return site.bearer(await unsigned.sign(createPrivateKey(key))).status();
+    };
+    expect(await Promise.all(keys.map(statusBy))).toEqual([200, 200, 401]);
   });
 
   it('expires, and says so', async () => {
@@ -222,8 +250,27 @@ describe.each(databases)('on $title', (on) => {
     ]).toEqual([401, 200]);
   });
 
-  it('a refresh token works for one of several requests at once', async () => {
+  it('a refresh token serves several tabs at once, and ends its sign-in later', async () => {
     const site = await start({ on });
+    const [here, there] = [site, await start({ on, beside: site })].map(({ app }) =>
+      app.resolve(RefreshTokens),
+    );
+    const { refreshToken } = await here.issue(site.known.ada);
+    const pairs = await Promise.all(
+      Array.from({ length: 6 }, (_, at) => (at % 2 ? here : there).rotate(refreshToken)),
+    );
+    advance(3000);
+    pairs.push(await there.rotate(refreshToken));
+    expect(new Set(pairs.map((pair) => pair.refreshToken)).size).toBe(1);
+    for (const { accessToken } of pairs) expect(await site.bearer(accessToken).status()).toBe(200);
+
+    advance(9000);
+    await expect(here.rotate(refreshToken)).rejects.toMatchObject(refused);
+    expect(await rows(site, 'refresh_tokens')).toEqual([]);
+  });
+
+  it('a refresh token works for one request only, without a grace', async () => {
+    const site = await start({ on, config: { jwt: { refreshGraceMs: 0 } } });
     const tokens = site.app.resolve(RefreshTokens);
     const { refreshToken } = await tokens.issue(site.known.ada);
     const results = await Promise.allSettled(
@@ -231,6 +278,64 @@ describe.each(databases)('on $title', (on) => {
     );
     expect(results.filter(({ status }) => status === 'fulfilled')).toHaveLength(1);
     expect(await rows(site, 'refresh_tokens')).toEqual([]);
+  });
+
+  it('a user has at most 100 API tokens, however many are made at once', async () => {
+    const site = await start({ on });
+    const tokens = site.app.resolve(ApiTokens);
+    const create = () => tokens.create('ada', { name: 'CI', scopes: [] });
+    await site.app.resolve(Database, 'auth').atomic(async () => {
+      for (let count = 0; count < 99; count++) await create();
+    });
+    const results = await Promise.allSettled(Array.from({ length: 5 }, create));
+    expect(results.flatMap(({ reason }) => reason?.status ?? [])).toEqual([422, 422, 422, 422]);
+    expect(await tokens.list('ada')).toHaveLength(100);
+  });
+
+  it('a credential makes no API token once another request has ended it', async () => {
+    const site = await start({ on });
+    const tokens = site.app.resolve(ApiTokens);
+    const create = () => tokens.create('ada', { name: 'CI', scopes: ['*'] });
+    const path = '/do-identified';
+    const [admitted, revoked] = [Promise.withResolvers(), Promise.withResolvers()];
+    const late = (await site.signIn('ada')).do(
+      () => (admitted.resolve(), revoked.promise.then(create)),
+      { path },
+    );
+    await admitted.promise;
+    await site.auth.signOutEverywhere('ada');
+    revoked.resolve();
+    expect([(await late).status, await tokens.list('ada')]).toEqual([401, []]);
+
+    const { id, secret } = await create();
+    const renewal = await site
+      .bearer(secret)
+      .do(() => tokens.revoke('ada', id).then(create), { path });
+    expect(await site.bearer(renewal.data.secret).status()).toBe(200);
+  });
+
+  it('sweeps do not fail, nor make others fail, beside revocations', async () => {
+    const site = await start({ on });
+    const db = site.app.resolve(Database, 'auth');
+    const [sweeper, tokens] = [site.app.resolve(Sweeper, 'auth'), site.app.resolve(ApiTokens)];
+    const ids = ['ada', 'bob', 'eve'];
+    for (let round = 0; round < 5; round++) {
+      const expired = Array.from({ length: 150 }, (_, at) => ({
+        hash: `${round}-${at}`,
+        user_id: ids[at % 3],
+        scopes: [],
+        expires_at: new Date(Date.now() - 1000 * (at + 1)),
+      }));
+      const asToken = (row) => ({ ...row, name: 'Old', created_at: new Date() });
+      const asChain = (row) => ({ ...row, id: row.hash, credential_version: 0 });
+      await db.insertInto('api_tokens').values(expired.map(asToken)).execute();
+      await db.insertInto('refresh_tokens').values(expired.map(asChain)).execute();
+      await Promise.all([
+        sweeper.sweep(),
+        ...ids.flatMap((id) => [tokens.revokeAll(id), site.auth.signOutEverywhere(id)]),
+      ]);
+    }
+    expect([await rows(site, 'api_tokens'), await rows(site, 'refresh_tokens')]).toEqual([[], []]);
   });
 
   it('a refresh token ends with a sign-out, a new credential version and time', async () => {
@@ -285,13 +390,5 @@ describe.each(databases)('on $title', (on) => {
     expect(await client.status()).toBe(200);
     const { status, headers } = await client.get('/me');
     expect([status, Math.round(headers.get('retry-after') / 86_400)]).toEqual([429, 30]);
-  });
-});
-
-it('a user has at most 100 API tokens', async () => {
-  const tokens = (await start()).app.resolve(ApiTokens);
-  for (let count = 0; count < 100; count++) await tokens.create('ada', { name: 'CI', scopes: [] });
-  await expect(tokens.create('ada', { name: 'CI', scopes: [] })).rejects.toMatchObject({
-    status: 422,
   });
 });

@@ -1,9 +1,9 @@
-import { signedIn } from '@maxiter/auth';
 import { type Context, controller, del, get, type InputOf, post, put } from '@maxiter/core';
 import { blog, Posts, Tags } from '@maxiter/module-blog';
 import { Accounts } from '@maxiter/module-users';
 import { z } from 'zod';
 import { Articles } from '../articles.ts';
+import { socialises, writesPosts } from '../guards.ts';
 import { Favourites } from '../social/index.ts';
 
 type Slug = { slug: string };
@@ -49,7 +49,7 @@ export class ArticleController {
     return this.articles.page(filter, paging);
   }
 
-  @get('/articles/feed', { input: Paging, middleware: [signedIn] })
+  @get('/articles/feed', { input: Paging, middleware: [socialises] })
   feed(paging: InputOf<typeof Paging>, ctx: Context) {
     return this.articles.page({ followedBy: ctx.user!.id }, paging);
   }
@@ -59,7 +59,7 @@ export class ArticleController {
     return this.articles.one(slug);
   }
 
-  @post('/articles', { input: Draft, status: 201, middleware: [signedIn] })
+  @post('/articles', { input: Draft, status: 201, middleware: [writesPosts] })
   async create(
     { article: { description, tagList, ...rest } }: InputOf<typeof Draft>,
     ctx: Context,
@@ -72,7 +72,7 @@ export class ArticleController {
     return this.articles.one(data!.slug);
   }
 
-  @put('/articles/:slug', { input: Revision, middleware: [signedIn] })
+  @put('/articles/:slug', { input: Revision, middleware: [writesPosts] })
   async update(
     { slug, article: { description, tagList, ...rest } }: InputOf<typeof Revision>,
     ctx: Context,
@@ -86,17 +86,17 @@ export class ArticleController {
     return this.articles.one(data!.slug);
   }
 
-  @del('/articles/:slug', { middleware: [signedIn] })
+  @del('/articles/:slug', { middleware: [writesPosts] })
   async destroy({ slug }: Slug, ctx: Context) {
     await ctx.call(blog, 'authors.destroy', { slug });
   }
 
-  @post('/articles/:slug/favorite', { middleware: [signedIn] })
+  @post('/articles/:slug/favorite', { middleware: [socialises] })
   favorite({ slug }: Slug, ctx: Context) {
     return this.#mark(slug, ctx, true);
   }
 
-  @del('/articles/:slug/favorite', { middleware: [signedIn] })
+  @del('/articles/:slug/favorite', { middleware: [socialises] })
   unfavorite({ slug }: Slug, ctx: Context) {
     return this.#mark(slug, ctx, false);
   }

@@ -1,4 +1,3 @@
-import { signedIn } from '@maxiter/auth';
 import {
   type Context,
   controller,
@@ -12,6 +11,7 @@ import {
 import { Posts } from '@maxiter/module-blog';
 import { type Comment, comments, Threads } from '@maxiter/module-comments';
 import { z } from 'zod';
+import { writesComments } from '../guards.ts';
 import { Profiles } from '../profiles.ts';
 
 const MAX_COMMENTS = 1000;
@@ -33,7 +33,7 @@ export class CommentController {
     return { comments: await this.#present(found) };
   }
 
-  @post('/', { input: Draft, middleware: [signedIn] })
+  @post('/', { input: Draft, middleware: [writesComments] })
   async create({ slug, comment: { body } }: InputOf<typeof Draft>, ctx: Context) {
     const subject = await this.#subjectOf(slug);
     const { data } = await ctx.call(comments, 'thread.add', {
@@ -45,7 +45,7 @@ export class CommentController {
     return { comment };
   }
 
-  @del('/:id', { input: One, middleware: [signedIn] })
+  @del('/:id', { input: One, middleware: [writesComments] })
   async destroy({ slug, id }: InputOf<typeof One>, ctx: Context) {
     const comment = await this.threads.find(id);
     if (comment?.subject !== (await this.#subjectOf(slug)))

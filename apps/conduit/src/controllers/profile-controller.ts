@@ -1,5 +1,5 @@
-import { signedIn } from '@maxiter/auth';
 import { type Context, controller, del, get, post } from '@maxiter/core';
+import { socialises } from '../guards.ts';
 import { Profiles } from '../profiles.ts';
 import { Follows } from '../social/index.ts';
 
@@ -18,12 +18,12 @@ export class ProfileController {
     return { profile: (await this.profiles.load([id]))(id) };
   }
 
-  @post('/follow', { middleware: [signedIn] })
+  @post('/follow', { middleware: [socialises] })
   follow(named: Named, ctx: Context) {
     return this.#set(named, ctx, true);
   }
 
-  @del('/follow', { middleware: [signedIn] })
+  @del('/follow', { middleware: [socialises] })
   unfollow(named: Named, ctx: Context) {
     return this.#set(named, ctx, false);
   }

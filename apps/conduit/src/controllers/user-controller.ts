@@ -1,8 +1,9 @@
-import { Auth, Jwts, signedIn } from '@maxiter/auth';
+import { Auth, Jwts } from '@maxiter/auth';
 import { type Context, controller, get, type InputOf, post, put } from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import { type Account, Accounts, Credentials, Registration } from '@maxiter/module-users';
 import { z } from 'zod';
+import { owner } from '../guards.ts';
 import { detailsOf } from '../profiles.ts';
 
 // The users module checks the values; these only say which fields there are.
@@ -44,18 +45,21 @@ export class UserController {
     return this.#present(account, ctx);
   }
 
-  @get('/user', { middleware: [signedIn] })
+  @get('/user', { middleware: owner })
   show(_: unknown, ctx: Context) {
     return this.#present(ctx.user!, ctx);
   }
 
-  @put('/user', { input: Changes, middleware: [signedIn] })
+  @put('/user', { input: Changes, middleware: owner })
   async update({ user: { email, password, ...profile } }: InputOf<typeof Changes>, ctx: Context) {
     const { id } = ctx.user!;
     const account = await this.db.atomic(async () => {
       if (email) await this.credentials.setEmail(id, email);
       if (password) await this.credentials.setPassword(id, password);
-      return this.accounts.updateProfile(id, { ...profile, name: profile.username });
+      const changed = await this.accounts.updateProfile(id, { ...profile, name: profile.username });
+      // The answer's token has the account's present version, so it would outlive a new password.
+      await this.auth.confirmCredential();
+      return changed;
     });
     return this.#present(account, ctx);
   }

@@ -19,11 +19,10 @@ export class RolesCommand {
   async run({ email, add, remove }: z.infer<typeof Input>): Promise<void> {
     const account = await this.accounts.findByEmail(email);
     if (!account) throw new NotFoundError(`No account has the address ${email}.`);
-    const wanted = [...account.roles, ...add].filter((role) => !remove.includes(role));
+    const wanted = (held: readonly string[]) =>
+      [...held, ...add].filter((role) => !remove.includes(role));
     const changes = add.length + remove.length > 0;
-    const { roles } = changes
-      ? await this.accounts.setAccess(account.id, { roles: wanted })
-      : account;
+    const { roles } = changes ? await this.accounts.changeRoles(account.id, wanted) : account;
     this.output.line(`Roles of ${email}: ${roles.join(', ') || 'none'}`);
   }
 }

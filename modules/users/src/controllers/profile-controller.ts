@@ -1,4 +1,4 @@
-import { identify, Session, signedIn } from '@maxiter/auth';
+import { hasScope, identify, scope, Session } from '@maxiter/auth';
 import { action, type Context, controller, get, patch, view } from '@maxiter/core';
 import type { z } from 'zod';
 import { Profile, SignedIn } from '../account.ts';
@@ -7,6 +7,8 @@ import { Accounts } from '../services/accounts.ts';
 import { Registration } from '../services/registration.ts';
 import { Answers } from './answers.ts';
 import { owner } from './guards.ts';
+
+const READ = 'profile:read';
 
 @controller()
 export class ProfileController {
@@ -18,7 +20,7 @@ export class ProfileController {
     private readonly answers: Answers,
   ) {}
 
-  @get('/', { output: SignedIn, middleware: [signedIn], summary: 'Your account' })
+  @get('/', { output: SignedIn, middleware: [scope(READ)], summary: 'Your account' })
   show(_: unknown, { user }: Context) {
     const csrfToken = this.session.csrfToken();
     return view('profile', {
@@ -40,7 +42,8 @@ export class ProfileController {
   }
 
   @action({ middleware: [identify] })
-  menu(_: unknown, { user }: Context) {
+  menu(_: unknown, ctx: Context) {
+    const user = hasScope(ctx, READ) ? ctx.user : undefined;
     return view('menu', { user, canRegister: this.registration.open });
   }
 }

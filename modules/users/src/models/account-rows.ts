@@ -34,6 +34,12 @@ export class AccountRows extends Model<Tables, 'accounts'> {
       .executeTakeFirst();
   }
 
+  /** The row, which nobody else can change until the transaction ends. */
+  async lock(id: number) {
+    await this.db.selectFrom('accounts').select('id').where('id', '=', id).forUpdate().execute();
+    return this.findOrFail(id);
+  }
+
   raiseVersion(id: number) {
     return this.update(id, {
       credential_version: sql<number>`${sql.ref('credential_version')} + 1`,

@@ -2,6 +2,7 @@ import { hash, randomBytes } from 'node:crypto';
 import { HttpError, injectable } from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import type { Account } from '../account.ts';
+import { AGAIN } from './retries.ts';
 import type { Tables } from './tables.ts';
 
 type Purpose = Tables['links']['purpose'];
@@ -19,7 +20,8 @@ export class Links {
   async create({ id, email }: Account, purpose: Purpose, lifetimeMs: number): Promise<string> {
     const token = randomBytes(32).toString('base64url');
     const expires_at = new Date(Date.now() + lifetimeMs);
-    await this.db.deleteFrom('links').where('expires_at', '<=', new Date()).execute();
+    const expired = this.db.deleteFrom('links').where('expires_at', '<=', new Date());
+    await this.db.atomic(() => expired.execute(), AGAIN);
     await this.db
       .insertInto('links')
       .values({ hash: digest(token), account_id: id, purpose, email, expires_at })

@@ -109,6 +109,13 @@ export class Accounts {
     return toAccount(row);
   }
 
+  /** @internal Two changes at once both count. */
+  changeRoles(id: number, change: (roles: readonly string[]) => string[]): Promise<Account> {
+    return this.db.atomic(async () =>
+      this.setAccess(id, { roles: change((await this.rows.lock(id)).roles) }),
+    );
+  }
+
   async #writing<Result>(work: () => Promise<Result>): Promise<Result> {
     try {
       return await this.db.atomic(work);

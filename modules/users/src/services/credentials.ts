@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { type Account, Email, normalEmail, valid } from '../account.ts';
 import { AccountRows, toAccount } from '../models/account-rows.ts';
 import { Links } from '../models/links.ts';
+import { AGAIN } from '../models/retries.ts';
 import { AccountMail } from './account-mail.ts';
 import { PasswordRules } from './password-rules.ts';
 import { Throttle } from './throttle.ts';
@@ -49,23 +50,28 @@ export class Credentials {
   async setPassword(id: number, password: string): Promise<Account> {
     const { email } = await this.rows.findOrFail(id);
     const hash = await this.rules.hash(password, email);
-    return this.db.atomic(() => this.storeHash(id, hash));
+    return this.db.atomic(async () => {
+      await this.#lock(id);
+      return this.storeHash(id, hash);
+    }, AGAIN);
   }
 
   /** The new address is unverified. With mail mounted it gets a link, and the old one a notice. */
   async setEmail(id: number, given: string): Promise<Account> {
     const { email } = valid(z.object({ email: Email }), { email: given });
-    const before = await this.rows.findOrFail(id);
-    if (before.email === email) return toAccount(before);
+    const seen = await this.rows.findOrFail(id);
+    if (seen.email === email) return toAccount(seen);
     if (this.mail.available) await this.throttle.mail('change', String(id));
     return this.db.atomic(async () => {
+      const before = await this.#lock(id);
+      if (before.email === email) return toAccount(before);
       const row = await this.rows.update(id, { email, verified_at: null });
       await this.links.deleteAll(id, ['reset', 'verify']);
       await this.mail.send({ kind: 'email-changed', email: before.email });
       await this.mail.send({ kind: 'verify', email });
       this.#record(id, 'An e-mail address was changed');
       return toAccount(row);
-    });
+    }, AGAIN);
   }
 
   /** @internal Hashing is slow, so it is done before the transaction that this is part of. */
@@ -77,6 +83,13 @@ export class Credentials {
     await this.mail.send({ kind: 'password-changed', email: row.email });
     this.#record(id, 'A password was changed');
     return toAccount(row);
+  }
+
+  /** Whoever a reset has just shut out must not take the account back with a request under way. */
+  async #lock(id: number) {
+    const row = await this.rows.lock(id);
+    await this.auth.confirmCredential();
+    return row;
   }
 
   #record(accountId: number, message: string): void {

@@ -3,6 +3,7 @@ import { injectable } from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import { AccountRows } from '../models/account-rows.ts';
 import { Links, linkSpent } from '../models/links.ts';
+import { AGAIN } from '../models/retries.ts';
 import { AccountMail } from './account-mail.ts';
 import { Credentials } from './credentials.ts';
 import { PasswordRules } from './password-rules.ts';
@@ -39,11 +40,11 @@ export class PasswordReset {
     const hash = await this.rules.hash(password, account.email);
     await this.db.atomic(async () => {
       // Locks the account first, as a change of password does, or the two could deadlock.
-      await this.rows.update(account.id, { updated_at: new Date() });
-      if (!(await this.links.spend(token))) throw linkSpent();
+      const { email } = await this.rows.lock(account.id);
+      if (email !== account.email || !(await this.links.spend(token))) throw linkSpent();
       await this.credentials.storeHash(account.id, hash);
       await this.apiTokens.revokeAll(account.id);
-    });
+    }, AGAIN);
     await this.throttle.forgive(account.email);
   }
 }

@@ -1,33 +1,49 @@
 import { RateLimiter } from '@maxiter/auth';
 import { inject, injectable, ModuleConfig } from '@maxiter/core';
+import { Database } from '@maxiter/database';
 import type { Config } from '../config.ts';
+import { Turns } from './turns.ts';
 
 type Limit = Exclude<keyof Config['limits'], 'windowMs'>;
 
 /** Counts by the e-mail address that was typed, so an unknown one is treated like any other. */
 @injectable()
 export class Throttle {
+  // As many as Node hashes at once. So a burst costs few hashes beyond the limits.
+  readonly #turns = new Turns(4);
+
   constructor(
     @inject(ModuleConfig) private readonly config: Config,
     private readonly limiter: RateLimiter,
+    private readonly db: Database,
   ) {}
 
-  /** Counts before the check, or a burst of guesses would all get in ahead of the first failure. */
-  async guess<Found>(
-    email: string,
-    check: () => Promise<Found | undefined>,
-  ): Promise<Found | undefined> {
+  /**
+   * Only failures count, so any number of right passwords pass at once. A burst of guesses gains
+   * nothing by that: whichever ends after the last allowed failure gets 429, right or wrong.
+   */
+  guess<Found>(email: string, check: () => Promise<Found | undefined>): Promise<Found | undefined> {
     const address = this.limiter.address();
-    await this.#consume('failuresPerAddress', address);
-    await this.#consume('failures', `${address} ${email}`);
-    // Last, so that a single address cannot lock the account's owner out.
-    await this.#consume('failuresPerAccount', email);
-    const found = await check();
-    if (found === undefined) return undefined;
-    await this.limiter.reset(`failures ${address} ${email}`);
-    await this.limiter.refund(`failuresPerAddress ${address}`, this.#rate('failuresPerAddress'));
-    await this.limiter.refund(`failuresPerAccount ${email}`, this.#rate('failuresPerAccount'));
-    return found;
+    const counts: [Limit, string][] = [
+      ['failuresPerAddress', address],
+      ['failures', `${address} ${email}`],
+      // Last, so that a single address cannot lock the account's owner out.
+      ['failuresPerAccount', email],
+    ];
+    const each = async (step: 'check' | 'consume') => {
+      for (const [limit, key] of counts)
+        await this.limiter[step](`${limit} ${key}`, this.#rate(limit));
+    };
+    const attempt = async () => {
+      await each('check');
+      const found = await check();
+      await each(found === undefined ? 'consume' : 'check');
+      if (found !== undefined) await this.limiter.reset(`failures ${address} ${email}`);
+      return found;
+    };
+    // Those whose turn it is may be waiting for this transaction.
+    if (this.db.isTransaction) return attempt();
+    return this.#turns.run(`from ${address}`, () => this.#turns.run(`for ${email}`, attempt));
   }
 
   async forgive(email: string): Promise<void> {

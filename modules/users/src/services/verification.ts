@@ -3,6 +3,7 @@ import { Database } from '@maxiter/database';
 import type { Account } from '../account.ts';
 import { AccountRows } from '../models/account-rows.ts';
 import { Links, linkSpent } from '../models/links.ts';
+import { AGAIN } from '../models/retries.ts';
 import { AccountMail } from './account-mail.ts';
 import { Throttle } from './throttle.ts';
 
@@ -35,6 +36,6 @@ export class Verification {
       // The address may have been changed since the link was looked up.
       if (email !== account.email || !(await this.links.spend(token))) throw linkSpent();
       await this.links.deleteAll(account.id, ['verify']);
-    });
+    }, AGAIN);
   }
 }

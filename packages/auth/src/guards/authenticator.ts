@@ -3,28 +3,17 @@ import type { Config } from '../config.ts';
 import { Declarations } from '../declarations.ts';
 import { type Credential, type Identity, type KnownUser, versionOf } from '../identity.ts';
 import { RateLimiter } from '../limits/rate-limiter.ts';
-import { keepOutOfCaches, requestOf } from '../request.ts';
+import { isSafe, keepOutOfCaches } from '../request.ts';
 import { Csrf } from '../sessions/csrf.ts';
 import { SessionCookie } from '../sessions/session-cookie.ts';
 import { Sessions } from '../sessions/sessions.ts';
+import type { SessionRecord } from '../sessions/store.ts';
 import { API_TOKEN_PREFIX, ApiTokens } from '../tokens/api-tokens.ts';
 import { Jwts } from '../tokens/jwts.ts';
 import { RefreshChains } from '../tokens/refresh-chains.ts';
+import { scopesIn } from '../tokens/scopes.ts';
+import { type Finding, findingsOf } from './findings.ts';
 import { Refusals } from './refusals.ts';
-
-/** Who a request is from, or why what it showed does not count. Empty for a visitor. */
-export interface Finding {
-  user?: KnownUser;
-  credential?: Credential;
-  refusal?: HttpError;
-}
-
-type Findings = Map<Authenticator, { pending: Promise<Finding>; settled?: Finding }>;
-
-// On the request, since each mount of auth has to know whom the others recognised.
-const FINDINGS = Symbol('findings');
-const findingsOf = (ctx: Context) =>
-  ((requestOf(ctx) as { [FINDINGS]?: Findings })[FINDINGS] ??= new Map() as Findings);
 
 /** Finds out who a request is from, once for all its guards and sub-requests. */
 @injectable()
@@ -66,7 +55,8 @@ export class Authenticator {
     const findings = findingsOf(ctx);
     if (!findings.has(this)) findings.set(this, { pending: this.#examine(ctx) });
     const entry = findings.get(this)!;
-    const finding = (entry.settled = await entry.pending);
+    const found = await entry.pending;
+    const finding = (entry.settled = found.whenSafe && isSafe(ctx) ? found.whenSafe : found);
     if (user || finding.user) adopt(ctx, finding);
     return finding;
   }
@@ -82,8 +72,17 @@ export class Authenticator {
     for (let each: Context | undefined = ctx; each; each = each.parent) adopt(each, finding);
   }
 
+  ofSession(user: KnownUser, record: SessionRecord): Finding {
+    return {
+      user,
+      credential: { kind: 'session', id: record.id, scopes: ['*'] },
+      again: async () =>
+        (await this.sessions.lives(record.id)) ? this.#userOf(record) : undefined,
+    };
+  }
+
   /** By id, so that a copy of the user with a field added keeps the limits of its token. */
-  #recognisers(ctx: Context): Authenticator[] {
+  #recognisers(ctx: Context): object[] {
     const id = (ctx.user as Identity | undefined)?.id;
     return [...findingsOf(ctx)]
       .filter(([, { settled }]) => settled?.user && settled.user.id === id)
@@ -102,7 +101,7 @@ export class Authenticator {
       if (finding) keepOutOfCaches(ctx);
       return finding ?? { refusal: this.refusals.invalidToken() };
     } catch (error) {
-      if (error instanceof HttpError && error.status < 500) return { refusal: error };
+      if (isRefusal(error)) return { refusal: error };
       throw error;
     }
   }
@@ -110,13 +109,21 @@ export class Authenticator {
   async #bySession(ctx: Context): Promise<Finding> {
     const record = (await this.sessions.current(ctx))?.record;
     if (!record || record.userId === null) return {};
-    const user = await this.declarations.source.find(record.userId);
-    if (!user || versionOf(user) !== record.credentialVersion) {
+    const user = await this.#userOf(record);
+    if (!user) {
       await this.sessions.abandon(ctx);
       return {};
     }
-    if (!this.csrf.allows(ctx)) return { refusal: this.refusals.forged() };
-    return { user, credential: { kind: 'session', id: record.id, scopes: ['*'] } };
+    const finding = this.ofSession(user, record);
+    if (this.csrf.allows(ctx)) return finding;
+    const printedFor = this.csrf.printedFor(ctx);
+    const refusal = this.refusals.forged(printedFor !== undefined);
+    return { refusal, staleForm: printedFor === 'user', whenSafe: finding };
+  }
+
+  async #userOf({ userId, credentialVersion }: SessionRecord): Promise<KnownUser | undefined> {
+    const user = await this.declarations.source.find(userId!);
+    return user && versionOf(user) === credentialVersion ? user : undefined;
   }
 
   async #byApiToken(secret: string): Promise<Finding | undefined> {
@@ -124,7 +131,12 @@ export class Authenticator {
     const user = token && (await this.declarations.source.find(token.userId));
     if (!user) return undefined;
     if (token.quota) await this.limiter.consume(`quota ${secret}`, token.quota);
-    return { user, credential: { kind: 'token', id: String(token.id), scopes: token.scopes } };
+    return {
+      user,
+      credential: { kind: 'token', id: String(token.id), scopes: token.scopes },
+      again: async () =>
+        (await this.apiTokens.find(secret)) && this.declarations.source.find(token.userId),
+    };
   }
 
   async #byJwt(token: string): Promise<Finding | undefined> {
@@ -135,10 +147,20 @@ export class Authenticator {
     if (id !== undefined && !(await this.chains.find(id))) return undefined;
     const user = await this.declarations.source.find(claims.sub, claims);
     if (!user || (own && (claims.ver ?? 0) !== versionOf(user))) return undefined;
-    const scopes = typeof claims.scope === 'string' ? claims.scope.split(' ').filter(Boolean) : [];
-    return { user, credential: { kind: 'jwt', id, scopes, claims } };
+    return {
+      user,
+      credential: { kind: 'jwt', id, scopes: scopesIn(claims), claims },
+      again: () =>
+        this.#byJwt(token).then(
+          (finding) => finding?.user,
+          (error: unknown) => (isRefusal(error) ? undefined : Promise.reject(error)),
+        ),
+    };
   }
 }
+
+const isRefusal = (error: unknown): error is HttpError =>
+  error instanceof HttpError && error.status < 500;
 
 /** The user that code has set, if any. A tenant that came with it stays. */
 export function trust(ctx: Context): Finding {

@@ -13,7 +13,8 @@ import {
 import type { Credential, KnownUser } from '../identity.ts';
 import { isPageVisit } from '../request.ts';
 import { checkScopes } from '../tokens/scopes.ts';
-import { Authenticator, type Finding, trust } from './authenticator.ts';
+import { Authenticator, trust } from './authenticator.ts';
+import type { Finding } from './findings.ts';
 import { Refusals } from './refusals.ts';
 
 type Kind = Credential['kind'];
@@ -53,8 +54,8 @@ function guard(name: string, demand?: Demand): Middleware {
 
     async handle(ctx: Context, next: Next) {
       try {
-        const { user, credential, refusal } = await findingOf(ctx, this.authenticator);
-        if (demand && !user) {
+        const { user, credential, refusal, staleForm } = await findingOf(ctx, this.authenticator);
+        if ((demand || staleForm) && !user) {
           throw (
             refusal ??
             this.refusals?.notSignedIn() ??
@@ -83,7 +84,7 @@ function needSome(name: string, given: readonly string[], valid = (each: string)
   );
 }
 
-/** Middleware for public actions: sets `ctx.user` if the request shows who it is, and refuses nobody. */
+/** Middleware for public actions: sets `ctx.user` if the request shows who it is, and lets visitors pass. */
 export const identify: Middleware = guard('identify');
 
 /** Middleware that sends a visitor's browser to sign in, and answers other clients with 401. */

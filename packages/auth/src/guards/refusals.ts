@@ -48,10 +48,18 @@ export class Refusals {
     return new ForbiddenError(`This needs a token with the scope ${list}.`, this.#headers(details));
   }
 
-  forged(): ForbiddenError {
+  /** A form that the app has printed can only be stale. Any other may lack its token by mistake. */
+  forged(wasPrinted: boolean): ForbiddenError {
     return new ForbiddenError(
-      'The form has expired, or its CSRF token is missing. Go back, load the page again and retry.',
+      wasPrinted
+        ? 'This form had expired, so nothing was changed. Check it and send it again.'
+        : 'The form has expired, or its CSRF token is missing. Go back, load the page again and retry.',
+      { showForm: true },
     );
+  }
+
+  ended(): UnauthorizedError {
+    return this.unauthorized('Your sign-in has ended meanwhile. Sign in again.');
   }
 
   toSignIn(error: unknown, ctx: Context): Redirect | undefined {

@@ -1,5 +1,6 @@
 import { type Database, sql } from '@maxiter/database';
 import type { RateLimiterAbstract } from 'rate-limiter-flexible';
+import { AGAIN } from '../retries.ts';
 import type { Tables } from '../tables.ts';
 
 /** Counts in windows of whole seconds, each beginning with its first hit. */
@@ -36,9 +37,6 @@ export async function redisCounters(storeClient: object, prefix: string): Promis
   const { RateLimiterRedis } = await import('rate-limiter-flexible');
   return adapt(new RateLimiterRedis({ ...ANY, storeClient, keyPrefix: `${prefix}limit` }));
 }
-
-// A sweep locks rows by their time and all else by their id, so the two can deadlock.
-const AGAIN = { retries: 10 };
 
 /** The library's SQL stores want a driver's own connection, and make tables outside migrations. */
 export class DatabaseCounters implements Counters {

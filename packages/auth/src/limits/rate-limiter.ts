@@ -39,10 +39,13 @@ export class RateLimiter {
   async consume(key: string, rate: Rate): Promise<{ remaining: number }> {
     const { hits, leftMs } = await this.#add(key, 1, rate);
     if (hits <= rate.limit) return { remaining: rate.limit - hits };
-    const seconds = Math.max(Math.ceil(leftMs / 1000), 1);
-    throw new HttpError(429, `Too many requests. Try again in ${inWords(seconds)}.`, {
-      headers: { 'retry-after': String(seconds) },
-    });
+    throw tooMany(leftMs);
+  }
+
+  /** Throws that 429 if the next hit would be one too many, and counts nothing. */
+  async check(key: string, rate: Rate): Promise<void> {
+    const { hits, leftMs } = await this.#add(key, 0, rate);
+    if (hits >= rate.limit) throw tooMany(leftMs);
   }
 
   /** Takes a hit back, for limits on failures: count first, and refund a success. */
@@ -71,6 +74,13 @@ export class RateLimiter {
   #idOf(key: string): string {
     return digest(`${this.instance.name}:${key}`);
   }
+}
+
+function tooMany(leftMs: number): HttpError {
+  const seconds = Math.max(Math.ceil(leftMs / 1000), 1);
+  return new HttpError(429, `Too many requests. Try again in ${inWords(seconds)}.`, {
+    headers: { 'retry-after': String(seconds) },
+  });
 }
 
 function inWords(seconds: number): string {

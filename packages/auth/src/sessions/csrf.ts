@@ -4,6 +4,8 @@ import { isSafe, keepOutOfCaches } from '../request.ts';
 import { SessionCookie } from './session-cookie.ts';
 
 const PURPOSE = 'auth:csrf';
+/** What the salt of a token begins with that was given to a user, and not to a visitor. */
+const FOR_USER = 'user';
 const FORM_TYPES = /^\s*(application\/x-www-form-urlencoded|multipart\/form-data|text\/plain)/i;
 
 const sign = (key: Buffer, salt: string, secret: string) =>
@@ -28,7 +30,7 @@ export class Csrf {
     const secret = this.cookie.read(ctx);
     if (!secret) return undefined;
     keepOutOfCaches(ctx);
-    const salt = randomBytes(12).toString('base64url');
+    const salt = (ctx.user ? FOR_USER : 'anon') + randomBytes(9).toString('base64url');
     return `${salt}.${sign(this.keys.for(PURPOSE)[0], salt, secret)}`;
   }
 
@@ -45,15 +47,26 @@ export class Csrf {
   /** Whether the request may act with its cookie. */
   allows(ctx: Context): boolean {
     if (!couldBeForged(ctx)) return true;
-    const { headers, body } = ctx.request;
-    const given: unknown = headers['x-csrf-token'] ?? Reflect.get(Object(body), this.#field);
-    const [, salt, signature] =
-      /^([\w-]{16})\.([\w-]{43})$/.exec(typeof given === 'string' ? given : '') ?? [];
+    const { salt, signature } = this.#given(ctx);
     const secret = this.cookie.read(ctx);
     if (!salt || !signature || !secret) return false;
     return this.keys
       .for(PURPOSE)
       .some((key) => timingSafeEqual(Buffer.from(sign(key, salt, secret)), Buffer.from(signature)));
+  }
+
+  /** For whom the request's form was printed, by its own word. Undefined if `form()` did not print it. */
+  printedFor(ctx: Context): 'user' | 'visitor' | undefined {
+    const { salt } = this.#given(ctx);
+    if (salt?.startsWith(FOR_USER)) return 'user';
+    return salt || Reflect.has(Object(ctx.request.body), '_page') ? 'visitor' : undefined;
+  }
+
+  #given({ request: { headers, body } }: Context) {
+    const given: unknown = headers['x-csrf-token'] ?? Reflect.get(Object(body), this.#field);
+    const [, salt, signature] =
+      /^([\w-]{16})\.([\w-]{43})$/.exec(typeof given === 'string' ? given : '') ?? [];
+    return { salt, signature };
   }
 }
 

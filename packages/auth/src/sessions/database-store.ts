@@ -1,4 +1,5 @@
 import type { Database } from '@maxiter/database';
+import { AGAIN } from '../retries.ts';
 import type { Tables } from '../tables.ts';
 import type { SessionRecord, SessionStore } from './store.ts';
 
@@ -12,9 +13,6 @@ const toRecord = (row: Tables['sessions']): SessionRecord => ({
   seenAt: row.seen_at,
   expiresAt: row.expires_at,
 });
-
-// A sweep locks rows by their time and all else by their id, so the two can deadlock.
-const AGAIN = { retries: 10 };
 
 /** A row for each value, so that parallel requests do not overwrite each other's. */
 export class DatabaseStore implements SessionStore {

@@ -23,6 +23,16 @@ export class SessionCookie {
     return isSecret(sent) ? sent : undefined;
   }
 
+  /** What the browser sent, and what it holds once the request is answered. For Fastify's hooks. */
+  of(request: Context['request']): { sent: string | undefined; held: string | undefined } {
+    const cookies = request.headers.cookie ?? '';
+    const sent = new RegExp(`(?:^|;) *(?:__Host-|__Secure-)?${this.name}=([\\w-]{43})`).exec(
+      cookies,
+    )?.[1];
+    const changed = this.#changed.get(request.raw);
+    return { sent, held: changed === undefined ? sent : (changed ?? undefined) };
+  }
+
   write(ctx: Context, secret: string | null): void {
     this.#changed.set(requestOf(ctx), secret);
     outermost(ctx).setCookie(this.#nameFor(ctx), secret, this.#options);

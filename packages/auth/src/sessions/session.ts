@@ -42,7 +42,8 @@ export class Session {
     const name = this.#nameOf(key);
     const text = toText(key, value);
     await this.sessions.edit(runningContext('The session'), (values) => {
-      if (text === undefined || values.has(name) || values.size < MAX_VALUES) return [[name, text]];
+      const count = values.size - flashNames(values).length;
+      if (text === undefined || values.has(name) || count < MAX_VALUES) return [[name, text]];
       throw refusal(key, `the session already has ${MAX_VALUES} values`);
     });
   }

@@ -19,7 +19,7 @@ interface Open {
 /** Sets or removes values of the session, given those that it has. */
 type Edit = (values: ReadonlyMap<string, string>) => [name: string, text: string | undefined][];
 
-function infoOf({ id, userId, address, userAgent, createdAt, seenAt }: SessionRecord): SessionInfo {
+function infoOf({ id, userId, address, userAgent, createdAt, seenAt }: SessionInfo): SessionInfo {
   return { id, userId, address, userAgent, createdAt, seenAt };
 }
 
@@ -83,6 +83,7 @@ export class Sessions {
       return this.#start(ctx, user, inherits ? open.values : new Map());
     });
     if (before) await this.#destroy(before.record);
+    await this.#trim(after!.record);
     await this.#announce('onSessionCreated', after!.record);
     return after!.record;
   }
@@ -99,6 +100,12 @@ export class Sessions {
     if (before) await this.#destroy(before.record);
   }
 
+  /** Asks the store, and does not count as a use. */
+  async lives(id: string): Promise<boolean> {
+    const found = await this.stores.sessions.find(id);
+    return !!found && this.#isLive(found.record);
+  }
+
   async list(userId: string): Promise<SessionInfo[]> {
     return (await this.stores.sessions.list(userId))
       .filter((record) => this.#isLive(record))
@@ -110,6 +117,14 @@ export class Sessions {
     const records = (await this.stores.sessions.list(userId)).filter(({ id }) => chosen(id));
     for (const record of records) await this.#destroy(record);
     return records.length;
+  }
+
+  /** Or a user could make listing and ending their sessions as much work as they like. */
+  async #trim(newest: SessionRecord): Promise<void> {
+    const others = (await this.list(newest.userId!)).filter(({ id }) => id !== newest.id);
+    // A few at a time, so that a lowered setting makes no single sign-in slow.
+    for (const old of others.slice(this.#config.maxPerUser - 1).slice(-20))
+      await this.#destroy(old);
   }
 
   /** Concurrent sub-requests take turns, or each would start a session of its own. */
@@ -173,13 +188,13 @@ export class Sessions {
     return { record, values };
   }
 
-  async #destroy(record: SessionRecord): Promise<void> {
+  async #destroy(record: SessionInfo): Promise<void> {
     if (await this.stores.sessions.delete(record.id)) {
       await this.#announce('onSessionDestroyed', record);
     }
   }
 
-  async #announce(hook: 'onSessionCreated' | 'onSessionDestroyed', record: SessionRecord) {
+  async #announce(hook: 'onSessionCreated' | 'onSessionDestroyed', record: SessionInfo) {
     for (const hooks of this.declarations.hooks) await hooks[hook]?.(infoOf(record));
   }
 

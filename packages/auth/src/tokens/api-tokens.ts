@@ -1,7 +1,11 @@
 import { injectable, MaxiterError, ValidationError } from '@maxiter/core';
 import { Database, type Selectable } from '@maxiter/database';
+import { credentialHasEnded, noteRevocation } from '../guards/findings.ts';
+import { Refusals } from '../guards/refusals.ts';
 import type { UserId } from '../identity.ts';
+import { DatabaseCounters } from '../limits/counters.ts';
 import { checkRate, type Rate } from '../limits/rate-limiter.ts';
+import { AGAIN } from '../retries.ts';
 import { digest, newSecret } from '../secrets.ts';
 import type { Tables } from '../tables.ts';
 import { checkScopes } from './scopes.ts';
@@ -48,7 +52,10 @@ const toToken = (row: Selectable<Tables['api_tokens']>): ApiToken => ({
 /** Long-lived opaque tokens for programs. Only their hashes are stored. */
 @injectable()
 export class ApiTokens {
-  constructor(private readonly db: Database<Tables>) {}
+  constructor(
+    private readonly db: Database<Tables>,
+    private readonly refusals: Refusals,
+  ) {}
 
   /** The secret is given this once. A user can have 100 tokens. */
   async create(userId: UserId, options: ApiTokenOptions): Promise<ApiToken & { secret: string }> {
@@ -61,11 +68,6 @@ export class ApiTokens {
         `lifetimeMs is ${lifetimeMs}. Give 1,000 (one second) or more, or leave it out.`,
       );
     }
-    if ((await this.list(userId)).length >= MAX_TOKENS) {
-      throw new ValidationError({
-        '': [`There are ${MAX_TOKENS} tokens already. Revoke one first.`],
-      });
-    }
     const secret = API_TOKEN_PREFIX + newSecret();
     const row = {
       hash: digest(secret),
@@ -76,9 +78,18 @@ export class ApiTokens {
       created_at: new Date(),
       expires_at: expiresAt,
     };
-    await this.db.insertInto('api_tokens').values(row).execute();
-    const stored = await this.#live().where('hash', '=', row.hash).executeTakeFirstOrThrow();
-    return { ...toToken(stored), secret };
+    return this.#inTurn(userId, async () => {
+      // A revocation either has come before this, or waits and then finds the new token.
+      if (await credentialHasEnded()) throw this.refusals.ended();
+      if ((await this.list(userId)).length >= MAX_TOKENS) {
+        throw new ValidationError({
+          '': [`There are ${MAX_TOKENS} tokens already. Revoke one first.`],
+        });
+      }
+      await this.db.insertInto('api_tokens').values(row).execute();
+      const stored = this.db.selectFrom('api_tokens').selectAll().where('hash', '=', row.hash);
+      return { ...toToken(await stored.executeTakeFirstOrThrow()), secret };
+    });
   }
 
   /** A user's tokens that have not expired, the newest first. */
@@ -89,31 +100,48 @@ export class ApiTokens {
 
   /** Ends a token if it is this user's, and says whether it was. */
   async revoke(userId: UserId, id: number): Promise<boolean> {
-    const result = await this.#deleting(userId).where('id', '=', id).executeTakeFirst();
-    return result.numDeletedRows > 0;
+    const query = this.#deleting(userId).where('id', '=', id);
+    const ended = (await this.#inTurn(userId, () => query.executeTakeFirst())).numDeletedRows > 0;
+    if (ended) noteRevocation(userId, (each) => each.kind === 'token' && each.id === String(id));
+    return ended;
   }
 
   async revokeAll(userId: UserId): Promise<void> {
-    await this.#deleting(userId).execute();
+    await this.#inTurn(userId, () => this.#deleting(userId).execute());
+    noteRevocation(userId, ({ kind }) => kind === 'token');
+  }
+
+  /** @internal */
+  async find(secret: string): Promise<ApiToken | undefined> {
+    const row = await this.#live().where('hash', '=', digest(secret)).executeTakeFirst();
+    return row && toToken(row);
   }
 
   /** @internal */
   async use(secret: string): Promise<ApiToken | undefined> {
-    const row = await this.#live().where('hash', '=', digest(secret)).executeTakeFirst();
-    if (row && Date.now() - (row.used_at?.getTime() ?? 0) >= 60_000) {
-      await this.db
+    const token = await this.find(secret);
+    if (token && Date.now() - (token.usedAt?.getTime() ?? 0) >= 60_000) {
+      const query = this.db
         .updateTable('api_tokens')
         .set({ used_at: new Date() })
-        .where('id', '=', row.id)
-        .execute();
+        .where('id', '=', token.id);
+      await this.db.atomic(() => query.execute(), AGAIN);
     }
-    return row && toToken(row);
+    return token;
   }
 
   /** @internal */
   async sweep(now: Date): Promise<number> {
     const query = this.db.deleteFrom('api_tokens').where('expires_at', '<=', now);
-    return Number((await query.executeTakeFirst()).numDeletedRows);
+    return Number((await this.db.atomic(() => query.executeTakeFirst(), AGAIN)).numDeletedRows);
+  }
+
+  /** A user may have no row of auth's to lock, so a count of nothing serves as one until the commit. */
+  #inTurn<Result>(userId: UserId, work: () => Promise<Result>): Promise<Result> {
+    return this.db.atomic(async () => {
+      await new DatabaseCounters(this.db).add(digest(`!api-tokens ${userId}`), 0, 3600);
+      return work();
+    }, AGAIN);
   }
 
   #live() {

@@ -75,12 +75,16 @@ export class Jwts {
       requiredClaims: ['exp', 'sub'],
       clockTolerance: clockToleranceMs / 1000,
     };
-    for (const key of await this.keys.verifiers(this.#kidOf(token))) {
+    const keys: object[] = await this.keys.verifiers(this.#kidOf(token));
+    for (const key of keys) {
       try {
         const { payload } = await jwtVerify(token, key as JWTVerifyGetKey, checks);
         if (typeof payload.sub === 'string') return payload as Claims;
       } catch (error) {
         if (!(error instanceof errors.JOSEError)) throw error;
+        // Without a kid, any of the issuer's keys may be the one. They join this loop.
+        if (error instanceof errors.JWKSMultipleMatchingKeys)
+          for await (const candidate of error) keys.push(candidate);
         if (error instanceof errors.JWTExpired)
           throw this.refusals.invalidToken('The token has expired.');
       }

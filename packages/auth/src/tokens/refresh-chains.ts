@@ -1,5 +1,6 @@
 import { injectable } from '@maxiter/core';
 import { Database } from '@maxiter/database';
+import { AGAIN } from '../retries.ts';
 import type { Tables } from '../tables.ts';
 
 /** One row for each sign-in, with the hash of the only refresh token of it that still counts. */
@@ -8,7 +9,7 @@ export class RefreshChains {
   constructor(private readonly db: Database<Tables>) {}
 
   async create(chain: Tables['refresh_tokens']): Promise<void> {
-    await this.db.insertInto('refresh_tokens').values(chain).execute();
+    await this.#write(this.db.insertInto('refresh_tokens').values(chain));
   }
 
   find(id: string): Promise<Tables['refresh_tokens'] | undefined> {
@@ -22,29 +23,30 @@ export class RefreshChains {
 
   /** One statement, so that only one of two requests with the same token succeeds. */
   async advance(id: string, from: string, to: string): Promise<boolean> {
-    const { numUpdatedRows } = await this.db
+    const query = this.db
       .updateTable('refresh_tokens')
       .set({ hash: to })
       .where('id', '=', id)
-      .where('hash', '=', from)
-      .executeTakeFirst();
-    return numUpdatedRows > 0;
+      .where('hash', '=', from);
+    return (await this.#write(query)).numUpdatedRows > 0;
   }
 
   async delete(id: string): Promise<void> {
-    await this.db.deleteFrom('refresh_tokens').where('id', '=', id).execute();
+    await this.#write(this.db.deleteFrom('refresh_tokens').where('id', '=', id));
   }
 
   async deleteAll(userId: string, except = ''): Promise<void> {
-    await this.db
-      .deleteFrom('refresh_tokens')
-      .where('user_id', '=', userId)
-      .where('id', '!=', except)
-      .execute();
+    await this.#write(
+      this.db.deleteFrom('refresh_tokens').where('user_id', '=', userId).where('id', '!=', except),
+    );
   }
 
   async sweep(now: Date): Promise<number> {
     const query = this.db.deleteFrom('refresh_tokens').where('expires_at', '<=', now);
-    return Number((await query.executeTakeFirst()).numDeletedRows);
+    return Number((await this.#write(query)).numDeletedRows);
+  }
+
+  #write<Result>(query: { executeTakeFirst(): Promise<Result> }): Promise<Result> {
+    return this.db.atomic(() => query.executeTakeFirst(), AGAIN);
   }
 }

@@ -1,4 +1,5 @@
-import { inject, injectable, Logger, ModuleConfig } from '@maxiter/core';
+import { createHmac } from 'node:crypto';
+import { AppKeys, inject, injectable, Logger, ModuleConfig } from '@maxiter/core';
 import type { Config } from '../config.ts';
 import { Declarations } from '../declarations.ts';
 import { Refusals } from '../guards/refusals.ts';
@@ -21,9 +22,13 @@ export interface TokenPair {
 // The first part stays the same, which is how a token that has been replaced is recognised.
 const FORMAT = /^mxr_([\w-]{43})\.[\w-]{43}$/;
 const chainOf = (token: string) => FORMAT.exec(token)?.[1];
-const nextToken = (chain: string) => `mxr_${chain}.${newSecret()}`;
+const PURPOSE = 'auth:refresh';
 
-/** Refresh tokens that work once. A second use ends the whole sign-in, its JWTs included. */
+/** Made of the token and the second of its use, so that it can be given again though only its hash is stored. */
+const successorOf = (token: string, second: number, key: Buffer) =>
+  `mxr_${chainOf(token)}.${createHmac('sha256', key).update(`${second} ${token}`).digest('base64url')}`;
+
+/** Refresh tokens that work once. A later use ends the whole sign-in, its JWTs included. */
 @injectable()
 export class RefreshTokens {
   constructor(
@@ -32,6 +37,7 @@ export class RefreshTokens {
     private readonly jwts: Jwts,
     private readonly declarations: Declarations,
     private readonly refusals: Refusals,
+    private readonly keys: AppKeys,
     private readonly logger: Logger,
   ) {}
 
@@ -41,7 +47,7 @@ export class RefreshTokens {
     { scopes = ['*'] }: { scopes?: readonly string[] } = {},
   ): Promise<TokenPair> {
     const chain = newSecret();
-    const pair = await this.#pair(user, chain, scopes);
+    const pair = await this.#pair(user, `mxr_${chain}.${newSecret()}`, scopes);
     await this.chains.create({
       id: digest(chain),
       hash: digest(pair.refreshToken),
@@ -61,9 +67,15 @@ export class RefreshTokens {
 
     const user = await this.declarations.source.find(row.user_id);
     if (user && versionOf(user) === row.credential_version) {
-      const pair = await this.#pair(user, chain, row.scopes);
-      if (await this.chains.advance(row.id, digest(refreshToken), digest(pair.refreshToken)))
-        return pair;
+      const next = successorOf(
+        refreshToken,
+        Math.floor(Date.now() / 1000),
+        this.keys.for(PURPOSE)[0],
+      );
+      const pair = await this.#pair(user, next, row.scopes);
+      if (await this.chains.advance(row.id, digest(refreshToken), digest(next))) return pair;
+      const given = this.#justGiven(refreshToken, (await this.chains.find(row.id))?.hash);
+      if (given) return { ...pair, refreshToken: given };
       this.logger.warn(
         { userId: row.user_id },
         'A refresh token was used twice, so its sign-in has ended',
@@ -79,10 +91,26 @@ export class RefreshTokens {
     if (chain) await this.chains.delete(digest(chain));
   }
 
-  async #pair(user: Identity, chain: string, scopes: readonly string[]): Promise<TokenPair> {
+  /** The token that counts now, if another tab got it for this one a moment ago. */
+  #justGiven(token: string, hash: string | undefined): string | undefined {
+    const grace = Math.ceil(this.config.jwt.refreshGraceMs / 1000);
+    if (grace === 0) return undefined;
+    const now = Math.floor(Date.now() / 1000);
+    for (const key of this.keys.for(PURPOSE)) {
+      // Ahead too, since another process may have another clock.
+      for (let second = now - grace; second <= now + grace; second++) {
+        const successor = successorOf(token, second, key);
+        if (digest(successor) === hash) return successor;
+      }
+    }
+    return undefined;
+  }
+
+  async #pair(user: Identity, refreshToken: string, scopes: readonly string[]): Promise<TokenPair> {
+    const chain = chainOf(refreshToken)!;
     return {
       accessToken: await this.jwts.sign(user, { scopes, claims: { chain: digest(chain) } }),
-      refreshToken: nextToken(chain),
+      refreshToken,
       scheme: this.config.scheme,
       expiresInMs: this.config.jwt.lifetimeMs,
     };

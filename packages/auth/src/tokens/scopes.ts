@@ -1,4 +1,12 @@
 import { MaxiterError } from '@maxiter/core';
+import type { Claims } from '../identity.ts';
+
+/** RFC 9068 has words in `scope`. Entra ID and Okta have `scp`, and some issuers a list. */
+export function scopesIn(claims: Claims): string[] {
+  const given = claims.scope ?? claims.scp;
+  const scopes: unknown[] = typeof given === 'string' ? given.split(' ') : [given].flat();
+  return scopes.filter((each): each is string => typeof each === 'string' && each !== '');
+}
 
 /** The characters of RFC 6749, which fit into a claim and into a header. */
 export function checkScopes(scopes: readonly string[]): string[] {

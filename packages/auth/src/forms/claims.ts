@@ -1,0 +1,79 @@
+import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { AppKeys, inject, injectable, ModuleConfig } from '@maxiter/core';
+import type { Config } from '../config.ts';
+import { Stores } from '../stores.ts';
+
+/** What any session store takes as one value. */
+const MAX_BYTES = 16 * 1024;
+
+/** Where the outcome of one form is kept. */
+export interface Place {
+  readonly id: string;
+  readonly key: Buffer;
+}
+
+/**
+ * Lets one of several equal requests act, across processes, and keeps its answer for the others.
+ * The answer lies in the session store, under an id that no cookie leads to. It may hold cookies,
+ * so it is encrypted with a key that takes the form's own values to make.
+ */
+@injectable()
+export class Claims {
+  constructor(
+    @inject(ModuleConfig) private readonly config: Config,
+    private readonly stores: Stores,
+    private readonly keys: AppKeys,
+  ) {}
+
+  placeOf(fingerprint: Buffer, round: number): Place {
+    const derive = (use: string) =>
+      createHmac('sha256', this.keys.for('auth:forms')[0])
+        .update(`${use} ${round} `)
+        .update(fingerprint)
+        .digest();
+    return { id: derive('id').toString('base64url'), key: derive('key') };
+  }
+
+  /** True for the first to ask. */
+  async take({ id }: Place): Promise<boolean> {
+    const seconds = Math.ceil(this.config.formRepeatMs / 1000);
+    return (await this.stores.counters.add(id, 1, seconds)).hits === 1;
+  }
+
+  async release({ id }: Place): Promise<void> {
+    await this.stores.counters.delete(id);
+  }
+
+  /** False if it is too large. */
+  async keep({ id, key }: Place, answer: object): Promise<boolean> {
+    const nonce = randomBytes(12);
+    const cipher = createCipheriv('aes-256-gcm', key, nonce);
+    const body = [cipher.update(deflateRawSync(JSON.stringify(answer))), cipher.final()];
+    const text = Buffer.concat([nonce, cipher.getAuthTag(), ...body]).toString('base64url');
+    if (text.length > MAX_BYTES) return false;
+    const now = new Date();
+    // A second longer than the claim, whose window is rounded up.
+    const expiresAt = new Date(now.getTime() + this.config.formRepeatMs + 1000);
+    const nobody = { userId: null, credentialVersion: 0, address: '', userAgent: '' };
+    const { sessions } = this.stores;
+    // That of an earlier window may not have been swept yet.
+    await sessions.delete(id);
+    await sessions.create(
+      { id, ...nobody, createdAt: now, seenAt: now, expiresAt },
+      new Map([['!form', text]]),
+    );
+    return true;
+  }
+
+  async kept<Answer>({ id, key }: Place): Promise<Answer | undefined> {
+    const found = await this.stores.sessions.find(id);
+    const text = found && found.record.expiresAt > new Date() && found.values.get('!form');
+    if (!text) return undefined;
+    const bytes = Buffer.from(text, 'base64url');
+    const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
+    cipher.setAuthTag(bytes.subarray(12, 28));
+    const plain = Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]);
+    return JSON.parse(inflateRawSync(plain).toString()) as Answer;
+  }
+}

@@ -1,0 +1,183 @@
+import { redirect, view } from '@maxiter/core';
+import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import { auth, identify, signedIn } from '../src/index.ts';
+import { advance, start, stores } from './harness.ts';
+
+const BROWSER = { accept: 'text/html' };
+const Note = z.strictObject({ text: z.string().min(1), scan: z.file().optional() });
+
+/** A site with a form at each path. What they save is `saved`, and `act` decides their answer. */
+async function startWithForms({ modules, ...options } = {}) {
+  const saved = [];
+  const forms = { saved, act: (_ctx): unknown => redirect(`/notes/${saved.length}`) };
+  const routes = (table) => {
+    for (const [name, middleware] of [
+      ['open', []],
+      ['known', [identify]],
+      ['closed', [signedIn]],
+    ]) {
+      table.get(`/${name}`, { name: `${name}Page`, middleware }, (_, ctx) => {
+        for (const [key, value] of Object.entries(ctx.request.query)) ctx.header(key, value);
+        return view('note', { action: name });
+      });
+      table.post(`/${name}`, { name, input: Note, middleware }, ({ text }, ctx) => {
+        saved.push(ctx.user ? `${ctx.user.id}: ${text}` : text);
+        return forms.act(ctx);
+      });
+    }
+  };
+  return Object.assign(forms, await start({ ...options, app: { routes, modules } }));
+}
+
+const fieldsIn = ({ text }) =>
+  Object.fromEntries(
+    [...text.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map((each) => each.slice(1)),
+  );
+const post = (client, path, fields, headers = {}) =>
+  client.send('POST', path, {
+    body: new URLSearchParams(fields),
+    headers: { ...BROWSER, ...headers },
+  });
+const fill = async (client, path, text = 'Hi') => ({
+  ...fieldsIn(await client.get(path, BROWSER)),
+  text,
+});
+const outcome = ({ status, headers }) => `${status} ${headers.get('location')}`;
+
+it.each(stores)(
+  'a form that is sent twice acts once, across apps that share $name',
+  async (options) => {
+    const site = await startWithForms(options);
+    const other =
+      options.store === 'memory' ? site : await startWithForms({ ...options, beside: site });
+    const fields = await fill(site.client(), '/open');
+    const answers = await Promise.all(
+      [site, other, site, other].map((each) => post(each.client(), '/open', fields)),
+    );
+    answers.push(await post(other.client(), '/open', fields));
+    expect(answers.map(outcome)).toEqual(Array(5).fill('303 /notes/1'));
+    expect([...new Set([site, other])].flatMap(({ saved }) => saved)).toEqual(['Hi']);
+  },
+);
+
+describe('a form that is sent again', () => {
+  it('acts with other values, from a new page, and after a while', async () => {
+    const site = await startWithForms({ store: 'database' });
+    const ada = await site.signIn('ada');
+    const fields = await fill(ada, '/closed');
+    for (const text of ['Hi', 'Hi', 'Ho', 'Hi']) await post(ada, '/closed', { ...fields, text });
+    expect(site.saved).toEqual(['ada: Hi', 'ada: Ho']);
+    await post(ada, '/closed', await fill(ada, '/closed'));
+    advance(5 * 60_000 + 2000);
+    await post(ada, '/closed', fields);
+    await post(ada, '/closed', fields);
+    expect(site.saved.slice(2)).toEqual(['ada: Hi', 'ada: Hi']);
+  });
+
+  it('acts if the first try failed, or was sent to sign in', async () => {
+    const site = await startWithForms();
+    const { act } = site;
+    const browser = site.client();
+    const fields = await fill(browser, '/open');
+    site.act = () => Promise.reject(new Error('Out of paper'));
+    expect((await post(browser, '/open', fields)).status).toBe(500);
+    site.act = act;
+    expect(outcome(await post(browser, '/open', fields))).toBe('303 /notes/2');
+
+    expect(outcome(await post(browser, '/closed', fields))).toMatch('303 /sign-in');
+    await site.signIn('ada', browser);
+    const { _csrf } = await fill(browser, '/closed');
+    const again = await post(browser, '/closed', fields, { 'x-csrf-token': _csrf });
+    expect(outcome(again)).toBe('303 /notes/3');
+  });
+
+  it.each([
+    ['one mount', []],
+    ['two mounts', [auth({ as: 'staff', at: '/staff' })]],
+  ])('gives the first one’s session, unless that has ended, with %s', async (_, modules) => {
+    const site = await startWithForms({ modules });
+    site.act = () => site.auth.signIn(site.known.ada).then(() => redirect('/me'));
+    const [first, second, third] = [site.client(), site.client(), site.client()];
+    const fields = await fill(first, '/open');
+    for (const browser of [first, second, first]) await post(browser, '/open', fields);
+    expect([site.saved.length, second.cookie, await second.status()]).toEqual([
+      1,
+      first.cookie,
+      200,
+    ]);
+
+    await first.send('POST', '/sign-out');
+    await Promise.all([post(third, '/open', fields), post(third, '/open', fields)]);
+    expect([site.saved.length, await third.status()]).toEqual([2, 200]);
+  });
+
+  it('gets a page that was the answer, for a few seconds', async () => {
+    const site = await startWithForms({ store: 'database' });
+    site.act = () => view('note', { action: 'open' });
+    const browser = site.client();
+    const fields = await fill(browser, '/open');
+    const [one, two] = [await post(browser, '/open', fields), await post(browser, '/open', fields)];
+    expect([site.saved.length, two.text]).toEqual([1, one.text]);
+    for (const name of ['content-type', 'content-security-policy'])
+      expect(two.headers.get(name)).toBe(one.headers.get(name));
+    advance(11_000);
+    await post(browser, '/open', fields);
+    expect(site.saved).toHaveLength(2);
+  });
+
+  it('is told from one with another file', async () => {
+    const site = await startWithForms();
+    const fields = await fill(site.client(), '/open');
+    for (const content of ['one', 'one', 'two']) {
+      const body = new FormData();
+      for (const [name, value] of Object.entries(fields)) body.set(name, value);
+      body.set('scan', new File([content], 'scan.txt'));
+      await site.client().send('POST', '/open', { body });
+    }
+    expect(site.saved).toHaveLength(2);
+  });
+
+  it.each([
+    ['htmx sends it from a page that stays', {}, { 'hx-request': 'true' }],
+    ['the app says so', { formRepeatMs: 0 }, {}],
+  ])('acts each time if %s', async (_, config, headers) => {
+    const site = await startWithForms({ config });
+    const fields = await fill(site.client(), '/open');
+    for (const browser of [site.client(), site.client()])
+      await post(browser, '/open', fields, headers);
+    expect(site.saved).toEqual(['Hi', 'Hi']);
+  });
+});
+
+it('a visitor’s form starts no session, and has no mark where copies of its page are kept', async () => {
+  const browser = (await startWithForms()).client();
+  const page = await browser.get('/open');
+  expect([page.cookies, page.headers.get('cache-control')]).toEqual([[], 'private']);
+  const next = await browser.get('/open', { 'if-none-match': page.headers.get('etag') });
+  expect(fieldsIn(next)._once).toMatch(/^.{22}$/);
+  expect(fieldsIn(next)._once).not.toBe(fieldsIn(page)._once);
+
+  for (const query of ['cache-control=public', 'cache-control=max-age=60', 'etag="1"']) {
+    const kept = await browser.get(`/open?${query}`);
+    expect(fieldsIn(kept)).not.toHaveProperty('_once');
+    const headers = { 'if-none-match': kept.headers.get('etag') };
+    expect((await browser.get(`/open?${query}`, headers)).status).toBe(304);
+  }
+});
+
+it.each(['/closed', '/known'])(
+  'a form at %s that was left open over a new sign-in comes back as typed',
+  async (path) => {
+    const site = await startWithForms();
+    const ada = await site.signIn('ada');
+    const fields = await fill(ada, path, 'A long letter');
+    await site.signIn('ada', ada);
+    const again = await post(ada, path, fields);
+    expect([again.status, site.saved]).toEqual([403, []]);
+    expect(again.text).toContain('value="A long letter"');
+    expect(again.text).toContain('This form had expired');
+    await post(ada, path, { ...fieldsIn(again), text: 'A long letter' });
+    expect(site.saved).toEqual(['ada: A long letter']);
+  },
+);
