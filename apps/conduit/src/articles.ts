@@ -3,6 +3,7 @@ import { type Post, Posts, Tags } from '@maxiter/module-blog';
 import { viewerId } from './guards.ts';
 import { Profiles } from './profiles.ts';
 import { Favourites, type Filter, Timeline } from './social/index.ts';
+import { roomFor } from './text-budget.ts';
 
 /** Posts in the API's shape, as the running request's user sees them. */
 @injectable()
@@ -32,12 +33,13 @@ export class Articles {
       posts.map((post) => post.id),
       viewerId(),
     );
-    return (await this.tags.attach(posts)).map((post) => ({
+    const withBody = roomFor(posts, ({ body }) => body.length);
+    return (await this.tags.attach(posts)).map((post, at) => ({
       slug: post.slug,
       title: post.title,
       description: post.summary,
       // In lists too, where earlier versions of the API had it and their clients look for it.
-      body: post.body,
+      body: at < withBody ? post.body : undefined,
       tagList: post.tags,
       createdAt: post.created_at,
       updatedAt: post.updated_at,

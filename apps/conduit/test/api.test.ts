@@ -66,6 +66,19 @@ describe.each(databases)('on $name', ({ name, create }) => {
     expect((await social('GET', '/user')).status).toBe(403);
   });
 
+  it('keeps a list’s text within a million characters', async () => {
+    const author = await register('long');
+    const article = { description: 'Long', body: 'x'.repeat(100_000) };
+    for (let at = 0; at < 11; at++)
+      await author('POST', '/articles', { article: { ...article, title: `Long ${at}` } });
+    const { articles } = await anybody('GET', '/articles?author=long');
+    expect(articles.map(({ body }) => body?.length)).toEqual([
+      ...Array(10).fill(100_000),
+      undefined,
+    ]);
+    for (const { slug } of articles) await author('DELETE', `/articles/${slug}`);
+  });
+
   it('signs in, shows and changes a user, and ends old tokens with the password', async () => {
     const old = await register('cy');
     const login = (password) =>

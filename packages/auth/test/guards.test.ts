@@ -268,6 +268,19 @@ describe('tenants and policies', () => {
     migrations: { '0001': { up } },
   });
 
+  it('get the tenant from the first guard, and keep one that is chosen behind it', async () => {
+    const choose = (tenant) => (ctx, next) => ((ctx.tenant = tenant), next());
+    const routes = (table) => {
+      const add = (name, ...middleware) =>
+        table.get(`/${name}`, { name, middleware }, (_, { tenant }) => ({ tenant }));
+      add('before', choose('other'), signedIn);
+      add('between', identify, choose('other'), signedIn);
+    };
+    const ada = await (await start({ app: { routes } })).signIn('ada');
+    expect((await ada.get('/before')).data).toEqual({ tenant: 'acme' });
+    expect((await ada.get('/between')).data).toEqual({ tenant: 'other' });
+  });
+
   it('keep users and tenants from reading each other’s rows, whatever a request claims', async () => {
     const careless = (ctx, next) => ((ctx.tenant = ctx.request.headers['x-tenant']), next());
     const site = await start({ app: { modules: [notes()], middleware: [careless] } });

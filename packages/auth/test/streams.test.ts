@@ -44,7 +44,7 @@ async function startStreaming(options = {}) {
 }
 
 const until = (check) => vi.waitFor(check, { timeout: 20_000 });
-const becomes = (stream, state) => until(() => expect(stream.state).toBe(state));
+const endOf = (stream) => until(() => (expect(stream.state).not.toBe('open'), stream.state));
 /** For longer than several checks take. */
 const goesOn = (stream, from = stream.chunks) =>
   until(() => expect(stream.chunks).toBeGreaterThan(from + 10));
@@ -58,7 +58,7 @@ it.each(sharedStores)(
     const ada = await site.signIn('ada');
     const [mine, bobs] = [await site.open(ada), await site.open(await site.signIn('bob'))];
     await other.client({ cookie: ada.cookie }).send('POST', '/sign-out');
-    await becomes(mine, 'ended');
+    expect(await endOf(mine)).toBe('ended');
     await goesOn(bobs);
     await until(() => expect(site.sources.open).toBe(1));
     bobs.leave();
@@ -98,7 +98,7 @@ describe('an open stream', () => {
     const stream = await site.open(await credentials[kind](site));
     await goesOn(stream);
     await end(site);
-    await becomes(stream, 'ended');
+    expect(await endOf(stream)).toBe('ended');
   });
 
   it('breaks if it is no event stream, and goes on if it is a download', async () => {
@@ -106,7 +106,7 @@ describe('an open stream', () => {
     const ada = await site.signIn('ada');
     const [lines, download] = [await site.open(ada, '/lines'), await site.open(ada, '/download')];
     await ada.send('POST', '/sign-out');
-    await becomes(lines, 'broken');
+    expect(await endOf(lines)).toBe('broken');
     await goesOn(download);
   });
 });

@@ -13,6 +13,7 @@ import { type Comment, comments, Threads } from '@maxiter/module-comments';
 import { z } from 'zod';
 import { writesComments } from '../guards.ts';
 import { Profiles } from '../profiles.ts';
+import { roomFor } from '../text-budget.ts';
 
 const MAX_COMMENTS = 1000;
 
@@ -30,7 +31,12 @@ export class CommentController {
   @get('/')
   async index({ slug }: { slug: string }) {
     const found = await this.threads.latest(await this.#subjectOf(slug), MAX_COMMENTS);
-    return { comments: await this.#present(found) };
+    const all = await this.#present(found);
+    const room = roomFor(
+      all,
+      ({ body, author }) => body.length + author.bio.length + author.image.length,
+    );
+    return { comments: all.slice(0, room) };
   }
 
   @post('/', { input: Draft, middleware: [writesComments] })

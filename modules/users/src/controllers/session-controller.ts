@@ -6,6 +6,9 @@ import { deviceOf } from '../wording.ts';
 import { Answers } from './answers.ts';
 import { owner } from './guards.ts';
 
+/** Each has a form on the page. JSON lists them all. */
+const MAX_SHOWN = 100;
+
 const SessionList = z.object({
   sessions: z.array(
     z.object({
@@ -35,7 +38,7 @@ export class SessionController {
       current: session.id === current,
       device: deviceOf(session.userAgent, this.translator),
     }));
-    return view('sessions', { sessions });
+    return view('sessions', { sessions, shown: MAX_SHOWN });
   }
 
   @del('/:id', { summary: 'End one of your sessions' })

@@ -119,7 +119,7 @@ export class RepeatedForms {
       const [now] = mount.#sessionsOf(request);
       const [before, after] = sessions[at] ?? [];
       if (now !== before && now !== after) return false;
-      if (after && after !== before && !(await mount.stores.sessions.find(after))) return false;
+      if (after && after !== before && !(await mount.#holds(after))) return false;
     }
     return true;
   }
@@ -148,6 +148,10 @@ export class RepeatedForms {
     } finally {
       if (!kept) await this.claims.release(place);
     }
+  }
+
+  async #holds(sessionId: string): Promise<boolean> {
+    return (await this.stores.sessions.find(sessionId)) !== undefined;
   }
 
   #sessionsOf(request: Request): Answer['sessions'][number] {

@@ -26,7 +26,7 @@ export const findingsOf = (ctx: Request): Findings =>
   ((requestOf(ctx as Context) as { [FINDINGS]?: Findings })[FINDINGS] ??= new Map() as Findings);
 
 /** Those that have recognised a user by a credential. */
-export const recognitionsOf = (ctx: Request): Finding[] =>
+const recognitionsOf = (ctx: Request): Finding[] =>
   [...findingsOf(ctx).values()].flatMap(({ settled }) => (settled?.credential ? [settled] : []));
 
 /** False only if a guard has recognised `ctx.user` by a token that lacks this scope. */
