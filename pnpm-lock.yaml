@@ -953,12 +953,6 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
-      '@maxiter/auth':
-        specifier: workspace:*
-        version: link:../auth
-      '@maxiter/cache':
-        specifier: workspace:*
-        version: link:../cache
       '@maxiter/core':
         specifier: workspace:*
         version: link:../core
@@ -1415,6 +1409,12 @@ importers:
 
   tooling/scripts:
     devDependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
+      '@maxiter/cache':
+        specifier: workspace:*
+        version: link:../../packages/cache
       '@maxiter/core':
         specifier: workspace:*
         version: link:../../packages/core

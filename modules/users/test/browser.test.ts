@@ -1,5 +1,8 @@
+import { once } from 'node:events';
+import { currentContext } from '@maxiter/core';
 import { chromium } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
+import { Registration } from '../src/index.ts';
 import { NEW_PASSWORD, PASSWORD, start } from './harness.ts';
 
 const browsers = [process.env.TEST_BROWSER].filter(Boolean);
@@ -50,6 +53,27 @@ describe.each(browsers)('in %s, without JavaScript', (executablePath) => {
   const signedIn = async (account, path) => open(path, (await site.signIn(account)).cookie);
   const heading = (page) => page.locator('h1').innerText();
   const notice = (page) => page.getByRole('status').innerText();
+
+  it('registers once, and is signed in, after a double click', async () => {
+    const page = await open('/account/register');
+    await page.getByLabel('Name', { exact: true }).fill('Hasty');
+    await page.getByLabel('E-mail address').fill('hasty@example.com');
+    await page.getByLabel('Password').fill(PASSWORD);
+    const button = page.getByRole('button', { name: 'Create account' });
+    await button.scrollIntoViewIfNeeded();
+    const { x, y } = await button.boundingBox();
+    const registration = site.app.resolve(Registration);
+    const register = vi
+      .spyOn(registration, 'register')
+      .mockImplementationOnce(async (applicant) => {
+        const dropped = once(currentContext().signal, 'abort');
+        await Promise.all([page.mouse.click(x + 5, y + 5), dropped]);
+        return Registration.prototype.register.call(registration, applicant);
+      });
+    await page.mouse.click(x + 5, y + 5);
+    await vi.waitFor(() => expect(page.url()).toBe(`${site.origin}/account`), { timeout: 20_000 });
+    expect(register).toHaveBeenCalledOnce();
+  });
 
   it('registers, returns to the page that was asked for, and verifies', async () => {
     const page = await open('/private?from=mail');

@@ -17,7 +17,8 @@ import {
   memoryCounters,
   redisCounters,
 } from './limits/counters.ts';
-import { connectRedis, Residence } from './redis.ts';
+import { Residence } from './redis-residence.ts';
+import { connectRedis } from './redis.ts';
 import { DatabaseStore } from './sessions/database-store.ts';
 import { MemoryStore } from './sessions/memory-store.ts';
 import { RedisStore } from './sessions/redis-store.ts';

@@ -75,6 +75,21 @@ describe('a form that is sent again', () => {
     expect(site.saved.slice(2)).toEqual(['ada: Hi', 'ada: Hi']);
   });
 
+  it('gets the first answer though the browser has stopped waiting for that', async () => {
+    const site = await startWithForms();
+    const leaving = new AbortController();
+    site.act = async ({ signal }) => {
+      leaving.abort();
+      await new Promise((resolve) => signal.addEventListener('abort', resolve));
+      return redirect('/done');
+    };
+    const fields = await fill(site.client(), '/open');
+    const init = { body: new URLSearchParams(fields), signal: leaving.signal };
+    await expect(site.client().send('POST', '/open', init)).rejects.toThrow('aborted');
+    const second = await post(site.client(), '/open', fields, { connection: 'close' });
+    expect([outcome(second), site.saved]).toEqual(['303 /done', ['Hi']]);
+  });
+
   it('acts if the first try failed, or was sent to sign in', async () => {
     const site = await startWithForms();
     const { act } = site;
@@ -126,14 +141,14 @@ describe('a form that is sent again', () => {
     expect(site.saved).toHaveLength(2);
   });
 
-  it('is told from one with another file', async () => {
+  it.each([1, 1_000_000])('is told from one with another file, of %i words', async (words) => {
     const site = await startWithForms();
     const fields = await fill(site.client(), '/open');
     for (const content of ['one', 'one', 'two']) {
       const body = new FormData();
       for (const [name, value] of Object.entries(fields)) body.set(name, value);
-      body.set('scan', new File([content], 'scan.txt'));
-      await site.client().send('POST', '/open', { body });
+      body.set('scan', new File([content.repeat(words)], 'scan.txt'));
+      expect(outcome(await site.client().send('POST', '/open', { body }))).toMatch(/^303 /);
     }
     expect(site.saved).toHaveLength(2);
   });

@@ -36,6 +36,17 @@ interface Answer {
   sessions: [before: string | null, after: string | null][];
 }
 
+/** The router's list of work for when the rest of a large upload has come, after the guards. */
+const WHEN_UPLOADED = Symbol.for('maxiter.whenUploaded');
+
+function responseOf(answer: Answer | undefined): Response | undefined {
+  if (!answer) return undefined;
+  const headers = Object.entries(answer.headers).flatMap(([name, values = []]) =>
+    [values].flat().map((value): [string, string] => [name, String(value)]),
+  );
+  return new Response(answer.body, { status: answer.status, headers });
+}
+
 /** The first mount of auth serves all, but has to know the sessions of each. */
 const mountsOf = new WeakMap<Server, RepeatedForms[]>();
 
@@ -59,19 +70,22 @@ export class RepeatedForms {
     mountsOf.set(server, this.#mounts);
 
     server.addHook('preHandler', (request, reply, done) => {
-      const mark = takeMark(request);
-      if (!mark || !this.#covers(request)) return done();
-      this.#claim(request, mark).then(
-        (answer) => {
-          if (!answer) return done();
-          void reply.code(answer.status).headers(answer.headers).send(answer.body);
-        },
-        (err: Error) => {
-          if (err instanceof ConflictError) return done(err);
-          // A form that needs no session must not fail with the store.
-          this.logger.error({ err }, 'A form cannot be checked for having been sent before');
-          done();
-        },
+      const whenUploaded: (() => Promise<Response | undefined>)[] | undefined = Reflect.get(
+        request,
+        WHEN_UPLOADED,
+      );
+      if (whenUploaded) {
+        whenUploaded.push(async () => responseOf(await this.#earlierAnswer(request)));
+        return done();
+      }
+      const earlier = this.#earlierAnswer(request);
+      if (!earlier) return done();
+      earlier.then(
+        (answer) =>
+          answer
+            ? void reply.code(answer.status).headers(answer.headers).send(answer.body)
+            : done(),
+        done,
       );
     });
     server.addHook('onSend', (request, reply, body, done) => {
@@ -84,11 +98,21 @@ export class RepeatedForms {
     });
   }
 
-  #covers({ headers, raw }: Request): boolean {
+  #earlierAnswer(request: Request): Promise<Answer | undefined> | undefined {
+    const mark = takeMark(request);
+    if (!mark || !this.#covers(request)) return undefined;
+    return this.#claim(request, mark).catch((err: Error) => {
+      if (err instanceof ConflictError) throw err;
+      // A form that needs no session must not fail with the store.
+      this.logger.error({ err }, 'A form cannot be checked for having been sent before');
+      return undefined;
+    });
+  }
+
+  #covers({ headers }: Request): boolean {
     // Such a form stays on its page, to be sent again on purpose.
     const staysOnPage = headers['hx-request'] === 'true' && headers['hx-boosted'] !== 'true';
-    // Only a body that has been read to its end can be compared.
-    return this.config.formRepeatMs > 0 && !staysOnPage && raw.readableEnded;
+    return this.config.formRepeatMs > 0 && !staysOnPage;
   }
 
   /** The answer to an earlier request, or nothing if this one is to act. */

@@ -86,7 +86,9 @@ export function send(answer: Answer): void {
   const { router, request } = exchange;
   const reply = exchange.reply!;
   let { status, body } = answer;
-  if (exchange.answeredBy || reply.sent || reply.raw.destroyed) return discard(body);
+  // As in Fastify, onSend hooks hear of an answer though its client has left.
+  const isWasted = reply.raw.destroyed && typeof body === 'object';
+  if (exchange.answeredBy || reply.sent || isWasted) return discard(body);
   exchange.answeredBy = ctx;
 
   router.security.apply(reply);

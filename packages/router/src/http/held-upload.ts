@@ -12,6 +12,13 @@ const ALL = Symbol('all fields');
 type Asked = Map<string | typeof ALL, unknown>;
 
 /**
+ * On a request whose upload is held, a list for what a `preHandler` hook cannot do with half a
+ * body. Each runs once that is whole, and may answer in the action's place. Not public API.
+ */
+const WHEN_WHOLE = Symbol.for('maxiter.whenUploaded');
+type Waiting = () => Promise<Response | undefined>;
+
+/**
  * A large upload that has been stopped, so that guards decide before it is stored. They see the
  * fields that came before its files. If one asks for a field that comes later, all decide again.
  */
@@ -24,11 +31,18 @@ export class HeldUpload {
   /** Refuses a whole body that turns out to be meant for another action. */
   readonly #confirm: (body: Fields) => void;
   readonly #asked = { input: new Map() as Asked, body: new Map() as Asked };
+  readonly #waiting: Waiting[] = [];
   #isHeld = true;
   /** Whether middleware has changed the fields, which are about to be read anew. */
   #isEdited = false;
 
-  constructor(reader: MultipartReader, action: Action, confirm: (body: Fields) => void) {
+  constructor(
+    request: object,
+    reader: MultipartReader,
+    action: Action,
+    confirm: (body: Fields) => void,
+  ) {
+    Reflect.set(request, WHEN_WHOLE, this.#waiting);
     this.#reader = reader;
     this.#action = action;
     this.#confirm = confirm;
@@ -54,14 +68,14 @@ export class HeldUpload {
     } finally {
       if (this.#isHeld && !this.#awaitsField()) this.#drop(ctx);
     }
-    await this.#complete(ctx);
-    return this.#action.fromOutside(ctx);
+    return (await this.#complete(ctx)) ?? this.#action.fromOutside(ctx);
   }
 
   /** For the step after all middleware. Undefined if the upload is whole already. */
   admit(ctx: RunningContext, proceed: () => unknown): Promise<unknown> | undefined {
     if (!this.#isHeld) return undefined;
-    return this.#complete(ctx).then(() => {
+    return this.#complete(ctx).then((answer) => {
+      if (answer) return answer;
       const hasChanged = (asked: Asked, now: unknown) =>
         [...asked].some(
           ([name, then]) => name === ALL || !isDeepStrictEqual(memberOf(now, name), then),
@@ -74,7 +88,7 @@ export class HeldUpload {
     });
   }
 
-  async #complete(ctx: RunningContext): Promise<void> {
+  async #complete(ctx: RunningContext): Promise<Response | undefined> {
     const { request, route } = ctx.exchange;
     try {
       request.body = await this.#reading(() => this.#reader.finish({ keepFiles: true }));
@@ -83,7 +97,12 @@ export class HeldUpload {
       throw error;
     }
     this.#confirm(request.body as Fields);
+    for (const hook of this.#waiting) {
+      const answer = await hook();
+      if (answer) return answer;
+    }
     gatherInput(ctx, route!);
+    return undefined;
   }
 
   async #reading(read: () => Promise<Fields>): Promise<Fields> {

@@ -69,7 +69,7 @@ function hold(
     const action = exchange.route?.action;
     if (!action || !takesUploads(action))
       throw new HttpError(413, 'The request has a large file, and this address takes none.');
-    exchange.upload = new HeldUpload(reader, action, ({ _method = 'POST' }) => {
+    exchange.upload = new HeldUpload(request, reader, action, ({ _method = 'POST' }) => {
       if (isOpen && actionOf(String(_method).trim().toUpperCase() || 'POST') !== action)
         throw new HttpError(400, 'Send _method before the files, or in the query.');
     });

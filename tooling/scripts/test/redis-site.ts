@@ -1,7 +1,7 @@
 import { Auth, auth, RateLimiter, signedIn } from '@maxiter/auth';
 import { Cache, cache } from '@maxiter/cache';
 import { onTestFinished } from 'vitest';
-import { boot, jobOf } from './harness.ts';
+import { boot, jobOf } from '../../../packages/queue/test/harness.ts';
 
 export const keyOf = (name) => `${name}-0123456789-abcdefghijklmnopqrstuvwxyz`;
 

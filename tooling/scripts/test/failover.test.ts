@@ -4,8 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { auth } from '@maxiter/auth';
 import { cache } from '@maxiter/cache';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { boot, jobOf, setups, stage, until } from './harness.ts';
-import { clientOf, ownRedis, ownSentinels } from './processes.ts';
+import { boot, jobOf, setups, stage, until } from '../../../packages/queue/test/harness.ts';
+import { clientOf, ownRedis, ownSentinels } from '../../../packages/queue/test/processes.ts';
 import { redisSite } from './redis-site.ts';
 
 const withRedis = setups.filter(({ driver }) => driver === 'redis');

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { jobOf, setups, stage } from './harness.ts';
-import { clientOf, ownRedis } from './processes.ts';
+import { jobOf, setups, stage } from '../../../packages/queue/test/harness.ts';
+import { clientOf, ownRedis } from '../../../packages/queue/test/processes.ts';
 import { keyOf, redisSite } from './redis-site.ts';
 
 const hasRedis = setups.some(({ driver }) => driver === 'redis');
