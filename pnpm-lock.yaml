@@ -426,6 +426,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@maxiter/auth':
+        specifier: workspace:*
+        version: link:../../packages/auth
       '@maxiter/core':
         specifier: workspace:*
         version: link:../../packages/core

@@ -11,5 +11,7 @@ export const Config = z.object({
   authorRoles: z.array(z.string()).default([]),
   /** Who may write, and also change and delete the posts of others. */
   editorRoles: z.array(z.string()).default(['editor']),
+  /** The work that formatting one post may take. */
+  maxMarkdownSteps: z.number().int().min(1).default(500_000),
 });
 export type Config = z.infer<typeof Config>;

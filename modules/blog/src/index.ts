@@ -13,6 +13,7 @@ import { PostController } from './controllers/post-controller.ts';
 import { CommentWatcher, NotifyAuthor } from './jobs/notify-author.ts';
 import { createPosts } from './migrations/0001-create-posts.ts';
 import { createTags } from './migrations/0002-create-tags.ts';
+import { addVersion } from './migrations/0003-add-version.ts';
 import { Posts } from './models/posts.ts';
 import { Tags } from './models/tags.ts';
 import { Presenter } from './services/presenter.ts';
@@ -20,6 +21,7 @@ import { CommentCounter } from './services/comment-counter.ts';
 import { Covers } from './services/covers.ts';
 import { PostPolicy } from './services/post-policy.ts';
 import { Publisher } from './services/publisher.ts';
+import { Typesetter } from './services/typesetter.ts';
 
 export { PostChanged } from './events.ts';
 export type { Post } from './models/posts.ts';
@@ -43,11 +45,11 @@ export const blog = defineModule({
   modules: [comments({ at: '/comments' })],
   controllers: { posts: PostController, authors: AuthorController },
   models: [Posts, Tags],
-  providers: [Publisher, Presenter, Covers],
+  providers: [Publisher, Presenter, Covers, Typesetter],
   policies: { posts: PostPolicy },
   listeners: [CommentCounter, CommentWatcher],
   jobs: { notify: NotifyAuthor },
   exports: [Posts, Tags, Publisher],
   exportedTables: ['posts', 'tags'],
-  migrations: { '0001_create_posts': createPosts, '0002_create_tags': createTags },
+  migrations: { '0001_create_posts': createPosts, '0002_create_tags': createTags, '0003_add_version': addVersion },
 });

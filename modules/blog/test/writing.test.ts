@@ -1,5 +1,6 @@
 import { i18n } from '@maxiter/i18n';
 import { mail } from '@maxiter/mail';
+import { Threads } from '@maxiter/module-comments';
 import { Accounts, users } from '@maxiter/module-users';
 import { databases } from '@maxiter/presets/databases';
 import { queue } from '@maxiter/queue';
@@ -7,7 +8,7 @@ import { Disk, storage } from '@maxiter/storage';
 import { testApp } from '@maxiter/testing';
 import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { blog } from '../src/index.ts';
+import { blog, Posts, Publisher } from '../src/index.ts';
 
 const image = async (background) => {
   const png = sharp({ create: { width: 90, height: 60, channels: 3, background } }).png();
@@ -106,6 +107,59 @@ describe.each(databases)('with accounts, on $name', ({ create }) => {
     expect([(await t.get(first)).status, await files()]).toEqual([404, 1]);
     await edit({ removeCover: true });
     expect([await coverUrl(), await files()]).toEqual([null, 0]);
+  });
+
+  it('gives a stale edit back, and replaces the newer text only when told to', async () => {
+    await write('Shared');
+    const mine = await ada.visit('/blog/shared/edit');
+    await (await editor.visit('/blog/shared/edit')).submit('Save', { body: 'Theirs' });
+    const body = async () => (await t.get('/blog/shared')).json().post.body;
+
+    const invalid = await mine.submit('Save', { title: ' ', body: 'Mine' });
+    const stale = await invalid.submit('Save', { title: 'Shared' });
+    const again = await stale.submit('Save');
+    expect([invalid.status, stale.status, again.status, await body()]).toEqual([422, 409, 409, 'Theirs']);
+    expect(stale.text).toMatch(/changed this record[^]*Saved meanwhile[^]*Theirs[^]*Mine<\/textarea>/);
+
+    // Agreeing to replace one version says nothing about the next.
+    await editor.put('/blog/shared', { json: { tags: 'newer' } });
+    const late = await again.submit('Save', { replaces: '2' });
+    expect([late.status, late.text.includes(' checked')]).toEqual([409, false]);
+    await late.submit('Save', { replaces: '3' });
+    expect(await body()).toBe('Mine');
+  });
+
+  it('lets one of several edits of a version through, whatever is commented', async () => {
+    const { id, version } = (await ada.post('/blog', { json: { title: 'Raced', body: 'A' } })).json();
+    await ada.post(`/blog/comments/${id}`, { json: { author: 'Ada', body: 'No revision' } });
+    const edit = async (json) => (await ada.put('/blog/raced', { json })).status;
+    const statuses = await Promise.all(['B', 'C', 'D'].map((body) => edit({ body, version })));
+    expect(statuses.sort()).toEqual([200, 409, 409]);
+    expect(await edit({ body: 'Without a version' })).toBe(200);
+    expect((await t.get('/blog/raced')).json().post.version).toBe(3);
+  });
+
+  it('leaves no cover behind when its post has changed meanwhile', async () => {
+    const publisher = t.resolve(Publisher, 'blog');
+    const files = async () => (await Array.fromAsync(t.resolve(Disk, 'blog').list())).length;
+    const cover = await image('red');
+    const post = await publisher.publish({ title: 'Old', summary: '', body: 'A', cover });
+    await Promise.all([1, 2, 3].map(() => publisher.revise(post, { cover })));
+    await expect(publisher.revise(post, { cover }, post)).rejects.toMatchObject({ status: 409 });
+    expect(await files()).toBe(1);
+    await publisher.withdraw(post);
+    expect(await files()).toBe(0);
+  });
+
+  it('withdraws a post while comments come in, and keeps none of them', async () => {
+    for (let round = 0; round < 5; round++) {
+      const { id, slug } = (await ada.post('/blog', { json: { title: 'Going', body: 'A' } })).json();
+      const comment = () => t.post(`/blog/comments/${id}`, { json: { author: 'Eve', body: 'B' } });
+      const answers = await Promise.all([ada.delete(`/blog/${slug}`), ...Array.from({ length: 8 }, comment)]);
+      expect(answers.filter(({ status }) => status >= 500)).toEqual([]);
+      expect(await t.resolve(Posts, 'blog').find(id)).toBeUndefined();
+      expect((await t.resolve(Threads, 'blog').page(String(id))).total).toBe(0);
+    }
   });
 
   it('mails an author about the comments of others', async () => {

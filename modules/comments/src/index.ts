@@ -1,3 +1,4 @@
+import { auth } from '@maxiter/auth';
 import { defineModule, optional } from '@maxiter/core';
 import { database } from '@maxiter/database';
 import { i18n } from '@maxiter/i18n';
@@ -16,7 +17,7 @@ export const comments = defineModule({
   name: 'comments',
   root: new URL('..', import.meta.url),
   config: Config,
-  imports: [database, optional(i18n)],
+  imports: [database, optional(auth), optional(i18n)],
   controllers: { thread: ThreadController },
   models: [Entries],
   providers: [Threads],

@@ -11,9 +11,12 @@ import { ListController } from './controllers/list-controller.ts';
 import { TaskController } from './controllers/task-controller.ts';
 import { Remind } from './jobs/remind.ts';
 import { createTables } from './migrations/0001-create-tables.ts';
+import { addVersion } from './migrations/0002-add-version.ts';
+import { createTenants } from './migrations/0003-create-tenants.ts';
 import { DueTasks } from './models/due-tasks.ts';
 import { Lists } from './models/lists.ts';
 import { Tasks } from './models/tasks.ts';
+import { Tenants } from './models/tenants.ts';
 import { Calendar } from './services/calendar.ts';
 import { Planner } from './services/planner.ts';
 
@@ -25,9 +28,9 @@ export const tasks = defineModule({
   imports: [database, auth, users, queue, mail, optional(i18n)],
   middleware: [scope('tasks')],
   controllers: { lists: ListController, tasks: TaskController },
-  models: [Lists, Tasks, DueTasks],
+  models: [Lists, Tasks, Tenants, DueTasks],
   providers: [Planner, Calendar],
   jobs: { remind: Remind },
   commands: { overdue: ListOverdue },
-  migrations: { '0001_create_tables': createTables },
+  migrations: { '0001_create_tables': createTables, '0002_add_version': addVersion, '0003_create_tenants': createTenants },
 });

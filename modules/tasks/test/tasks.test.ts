@@ -35,6 +35,7 @@ describe.each(databases)('on $name', ({ create }) => {
       status: 'open',
       due_on: '2030-03-08',
       overdue: true,
+      version: 1,
     });
     const shown = (await ada.get(`/lists/${list.id}`)).json().tasks;
     expect(shown.map(({ title, overdue }) => (overdue ? `${title}!` : title))).toEqual([
@@ -85,6 +86,33 @@ describe.each(databases)('on $name', ({ create }) => {
     expect((await ada.get('/1')).json().task).toMatchObject({ status: 'done', due_on: null });
     expect((await page.submit('Delete it with its tasks')).text).not.toContain('Home');
     expect((await ada.get('/1')).status).toBe(404);
+  });
+
+  it('keeps to its limits when requests come together', async () => {
+    const { ada, member, list } = await start({ maxLists: 3, maxTasks: 3 });
+    async function added(send) {
+      const answers = await Promise.all(Array.from({ length: 8 }, (_, n) => send(`No. ${n}`)));
+      return answers.map(({ status }) => status).sort();
+    }
+    const three = [201, 201, 201, 422, 422, 422, 422, 422];
+    const eve = await member('eve', 'new');
+    expect(await added((name) => eve.post('/lists', { json: { name } }))).toEqual(three);
+    expect(await added((title) => ada.post(`/lists/${list.id}/tasks`, { json: { title } }))).toEqual(three);
+  });
+
+  it('gives a stale edit back, and replaces the newer task only when told to', async () => {
+    const { ada, add } = await start();
+    const { id, version } = await add({ title: 'First' });
+    const mine = await ada.visit(`/${id}`);
+    const change = async (json) => (await ada.patch(`/${id}`, { json })).status;
+    expect([await change({ title: 'Theirs', version }), await change({ title: 'Late', version })]).toEqual([200, 409]);
+
+    const invalid = await mine.submit('Save', { title: ' ' });
+    const stale = await invalid.submit('Save', { title: 'Mine' });
+    expect([invalid.status, stale.status]).toEqual([422, 409]);
+    expect(stale.text).toMatch(/changed this record[^]*Saved meanwhile[^]*Theirs[^]*value="Mine"/);
+    await stale.submit('Save', { replaces: '2' });
+    expect((await ada.get(`/${id}`)).json().task).toMatchObject({ title: 'Mine', version: 3 });
   });
 
   it('reminds an owner once for each due date, and lists the overdue', async () => {

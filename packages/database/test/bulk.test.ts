@@ -223,7 +223,7 @@ describe.each(databases)('bulk work on $title', (kind) => {
       const [won, ...more] = outcomes.filter(({ value }) => value);
       expect([won.value.version, more]).toEqual([2, []]);
       expect(outcomes.flatMap(({ reason }) => reason ?? [])).toMatchObject(
-        Array(2).fill({ status: 409, code: 'MX_VERSION_STALE' }),
+        Array(2).fill({ status: 409, code: 'MX_VERSION_STALE', showForm: true }),
       );
       expect(await stored('name')).toEqual([{ name: won.value.name }]);
 

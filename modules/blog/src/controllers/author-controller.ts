@@ -10,31 +10,13 @@ import {
   redirectOr,
   view,
 } from '@maxiter/core';
-import { z } from 'zod';
 import { type Post, Posts } from '../models/posts.ts';
 import { Tags } from '../models/tags.ts';
 import { Covers } from '../services/covers.ts';
 import { PostPolicy } from '../services/post-policy.ts';
 import { Publisher } from '../services/publisher.ts';
-
-const Slug = z.object({ slug: z.string() });
-const Tag = z.string().trim().min(1).max(60, 'Use 60 characters at most for a tag.');
-const Fields = z.object({
-  title: z.string().trim().min(1, 'Give it a title.').max(200, 'Use 200 characters at most.'),
-  summary: z.string().trim().max(300, 'Use 300 characters at most.'),
-  body: z.string().regex(/\S/, 'Write something.').max(100_000, 'Use 100,000 characters at most.'),
-  tags: z
-    .union([z.string(), z.array(z.string())])
-    .transform((given) =>
-      (typeof given === 'string' ? given.split(',') : given).filter((tag) => tag.trim()),
-    )
-    .pipe(z.array(Tag).max(20, 'Use 20 tags at most.'))
-    .optional(),
-  cover: z.file().optional(),
-});
-const Draft = Fields.extend({ summary: Fields.shape.summary.default('') });
-const Revision = Fields.partial().extend({ ...Slug.shape, removeCover: z.boolean().optional() });
-const Saved = z.object({ id: z.number(), slug: z.string() });
+import { Typesetter } from '../services/typesetter.ts';
+import { Draft, Revision, Saved, Slug } from './schemas.ts';
 
 @controller({ middleware: [scope('posts:write')] })
 export class AuthorController {
@@ -43,6 +25,7 @@ export class AuthorController {
     private readonly tags: Tags,
     private readonly covers: Covers,
     private readonly publisher: Publisher,
+    private readonly typesetter: Typesetter,
     // Without auth there is none, and then the guard lets nobody in.
     private readonly policies: Policies,
   ) {}
@@ -56,6 +39,7 @@ export class AuthorController {
   @post('/', { input: Draft, output: Saved, status: 201, summary: 'Publish a post' })
   async create(draft: InputOf<typeof Draft>, ctx: Context) {
     this.policies.authorize(PostPolicy, 'write');
+    this.typesetter.check(draft.body);
     const saved = await this.publisher.publish(draft, ctx.user!.id);
     return redirectOr('posts.show', { slug: saved.slug }, saved);
   }
@@ -68,9 +52,11 @@ export class AuthorController {
   }
 
   @put('/:slug', { input: Revision, output: Saved, summary: 'Revise a post' })
-  async update({ slug, removeCover, ...draft }: InputOf<typeof Revision>) {
+  async update({ slug, removeCover, version, replaces, ...draft }: InputOf<typeof Revision>) {
+    const found = await this.#editable(slug);
+    this.typesetter.check(draft.body);
     const cover = draft.cover ?? (removeCover ? null : undefined);
-    const saved = await this.publisher.revise(await this.#editable(slug), { ...draft, cover });
+    const saved = await this.publisher.revise(found, { ...draft, cover }, { version: replaces ?? version });
     return redirectOr('posts.show', { slug: saved.slug }, saved);
   }
 

@@ -3,10 +3,10 @@ import { action, controller, get, inject, type InputOf, ModuleConfig, view } fro
 import { Translator } from '@maxiter/i18n';
 import { z } from 'zod';
 import type { Config } from '../config.ts';
-import { toHtml } from '../markdown.ts';
 import { Posts } from '../models/posts.ts';
 import { Presenter } from '../services/presenter.ts';
 import { PostPolicy } from '../services/post-policy.ts';
+import { Typesetter } from '../services/typesetter.ts';
 
 const Paging = z.object({ page: z.number().int().default(1), tag: z.string().max(60).optional() });
 const Latest = z.object({ limit: z.number().int().min(1).max(50).default(5) });
@@ -30,7 +30,7 @@ const Listing = z.object({
     total: z.number(),
   }),
 });
-const Article = z.object({ post: Teaser.extend({ id: z.number(), body: z.string() }) });
+const Article = z.object({ post: Teaser.extend({ id: z.number(), body: z.string(), version: z.number() }) });
 
 @controller({ middleware: [identify] })
 export class PostController {
@@ -38,6 +38,7 @@ export class PostController {
     private readonly posts: Posts,
     private readonly words: Translator,
     private readonly presenter: Presenter,
+    private readonly typesetter: Typesetter,
     @inject(ModuleConfig) private readonly config: Config,
     private readonly policies?: Policies,
   ) {}
@@ -63,7 +64,7 @@ export class PostController {
       title: this.words.t(this.config.title),
       post: shown,
       mayEdit: this.policies?.allows(PostPolicy, 'edit', post),
-      html: toHtml(post.body),
+      html: this.typesetter.render(post.body),
       commentPage: comments,
     });
   }

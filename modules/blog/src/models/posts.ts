@@ -10,7 +10,7 @@ export type Post = Selectable<BlogTables['posts']>;
 export class Posts extends Model<BlogTables, 'posts'> {
   /** @internal */
   constructor(db: Database<BlogTables>) {
-    super(db, { table: 'posts', timestamps: true });
+    super(db, { table: 'posts', timestamps: true, version: true });
   }
 
   /** Throws a 404 if there is none. */
@@ -18,6 +18,14 @@ export class Posts extends Model<BlogTables, 'posts'> {
     const post = await this.findBy({ slug });
     if (!post) throw new NotFoundError('There is no such post.');
     return post;
+  }
+
+  /**
+   * The post as it is now, which nobody else changes until the transaction ends.
+   * @internal
+   */
+  lock(id: number): Promise<Post | undefined> {
+    return this.query({ where: { id } }).selectAll().forUpdate().executeTakeFirst();
   }
 
   /** Newest first. */

@@ -12,6 +12,8 @@ export interface BlogTables {
     /** The key of its image in storage. */
     cover: string | null;
     comment_count: Generated<number>;
+    /** Counts its revisions, from 1. */
+    version: Generated<number>;
     created_at: Generated<Date>;
     updated_at: Generated<Date>;
   };

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { Events, inject, injectable, ModuleConfig } from '@maxiter/core';
+import { Events, inject, injectable, ModuleConfig, NotFoundError } from '@maxiter/core';
 import { Database, UniqueViolationError } from '@maxiter/database';
 import { Threads } from '@maxiter/module-comments';
 import type { Config } from '../config.ts';
@@ -48,36 +48,35 @@ export class Publisher {
     );
   }
 
-  /** What is left out stays as it is. */
-  revise(post: Post, changes: Partial<Draft>): Promise<Post> {
+  /** What is left out stays as it is. With a `version`, a post that has another is a 409. */
+  revise({ id }: Post, changes: Partial<Draft>, { version }: { version?: number } = {}): Promise<Post> {
     const { title, summary, body, tags } = changes;
-    const renames = this.config.slugFollowsTitle && title && slugOf(title) !== slugOf(post.title);
-    return this.#withCover(changes.cover, (cover) => {
-      const write = async (slug?: string) => {
-        // Also when only tags change: the update locks the post against a second revision.
-        const updated_at = new Date();
-        const revised = await this.posts.update(post.id, {
-          slug,
-          title,
-          summary,
-          body,
-          cover,
-          updated_at,
-        });
-        if (tags) await this.tags.replace(post.id, tags, false);
-        if (cover !== undefined) this.db.afterCommit(() => this.covers.discard(post.cover));
-        return revised;
-      };
-      return renames ? this.#withSlug(title, write) : this.#change(write);
-    });
+    return this.#withCover(changes.cover, (cover) =>
+      this.db.atomic(async () => {
+        const post = await this.posts.lock(id);
+        if (!post) throw new NotFoundError('There is no such post.');
+        const write = async (slug?: string) => {
+          // So that it is a new version also when only tags change.
+          const updated_at = new Date();
+          const values = { slug, title, summary, body, cover, updated_at, version };
+          const revised = await this.posts.update(id, values);
+          if (tags) await this.tags.replace(id, tags, false);
+          if (cover !== undefined) this.db.afterCommit(() => this.covers.discard(post.cover));
+          return revised;
+        };
+        const renames = this.config.slugFollowsTitle && title && slugOf(title) !== slugOf(post.title);
+        return renames ? this.#withSlug(title, write) : this.#change(write);
+      }),
+    );
   }
 
   /** Removes a post with its comments. */
   async withdraw(post: Post): Promise<void> {
     await this.#change(async () => {
+      const stored = await this.posts.lock(post.id);
       await this.posts.delete(post.id);
       await this.threads.clear(String(post.id));
-      this.db.afterCommit(() => this.covers.discard(post.cover));
+      this.db.afterCommit(() => this.covers.discard(stored?.cover));
       return post;
     });
   }

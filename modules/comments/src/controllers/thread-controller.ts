@@ -10,6 +10,7 @@ import {
 } from '@maxiter/core';
 import { z } from 'zod';
 import { Threads } from '../services/threads.ts';
+import { CommentScope } from './comment-scope.ts';
 
 const Subject = z.object({
   subject: z.string().min(1).max(190),
@@ -37,7 +38,7 @@ export class ThreadController {
     return view('list', { subject, back, comments: await this.threads.page(subject, page) });
   }
 
-  @post('/:subject', { input: Draft, output: Stored, status: 201, summary: 'Add a comment' })
+  @post('/:subject', { input: Draft, output: Stored, status: 201, middleware: [CommentScope], summary: 'Add a comment' })
   async add({ back, ...draft }: InputOf<typeof Draft>, ctx: Context) {
     const comment = await this.threads.add(draft, idOf(ctx.user));
     return back === undefined

@@ -23,5 +23,6 @@ export const Task = z.object({
   list_id: z.number(),
   ...Details.shape,
   overdue: z.boolean(),
+  version: z.number(),
 });
 export const List = Id.extend({ name: z.string() });

@@ -21,7 +21,11 @@ const Draft = Details.extend({
   status: Details.shape.status.default('open'),
   due_on: Details.shape.due_on.default(null),
 });
-const Changes = Details.partial().extend(Id.shape);
+const Changes = Details.partial().extend({
+  ...Id.shape,
+  version: z.int32().optional().describe('The version that was edited. If the task has another, the answer is 409.'),
+  replaces: z.int32().optional().describe('For forms: a newer version that the user has agreed to replace.'),
+});
 const Few = z.object({ limit: z.number().int().min(1).max(50).default(5) });
 
 @controller()
@@ -46,8 +50,8 @@ export class TaskController {
   }
 
   @patch('/:id', { input: Changes, output: Task, summary: 'Change or complete a task' })
-  async update({ id, ...changes }: InputOf<typeof Changes>) {
-    const task = await this.planner.changeTask(id, changes);
+  async update({ id, version, replaces, ...changes }: InputOf<typeof Changes>) {
+    const task = await this.planner.changeTask(id, changes, replaces ?? version);
     return redirectOr('lists.show', { id: task.list_id }, task);
   }
 

@@ -11,6 +11,7 @@ interface Common {
 }
 
 export interface Tables {
+  tenants: Common;
   lists: Common & { name: string };
   tasks: Common & {
     list_id: number;
@@ -23,5 +24,6 @@ export interface Tables {
     due_on: string | null;
     /** The due date, until the reminder has been sent. */
     remind_on: string | null;
+    version: Generated<number>;
   };
 }

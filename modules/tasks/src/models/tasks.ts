@@ -1,4 +1,4 @@
-import { injectable } from '@maxiter/core';
+import { injectable, NotFoundError } from '@maxiter/core';
 import { Database, Model, sql } from '@maxiter/database';
 import { Calendar } from '../services/calendar.ts';
 import type { Tables } from './tables.ts';
@@ -13,11 +13,17 @@ export class Tasks extends Model<Tables, 'tasks', { overdue: boolean }> {
       table: 'tasks',
       tenant: true,
       timestamps: true,
+      version: true,
       computed: {
         overdue: ({ status, due_on }) =>
           status !== 'done' && due_on !== null && due_on < calendar.today(),
       },
     });
+  }
+
+  /** The task as it is now, which nobody else changes until the transaction ends. Or a 404. */
+  lock(id: number) {
+    return this.query({ where: { id } }).selectAll().forUpdate().executeTakeFirstOrThrow(() => new NotFoundError());
   }
 
   /** The most urgent first. */

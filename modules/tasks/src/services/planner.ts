@@ -1,9 +1,10 @@
 import { inject, injectable, ModuleConfig, ValidationError } from '@maxiter/core';
-import type { Selectable } from '@maxiter/database';
+import { Database, type Selectable } from '@maxiter/database';
 import type { Config } from '../config.ts';
 import { Lists } from '../models/lists.ts';
 import type { Tables } from '../models/tables.ts';
 import { Tasks } from '../models/tasks.ts';
+import { Tenants } from '../models/tenants.ts';
 
 type Details = Pick<Selectable<Tables['tasks']>, 'title' | 'priority' | 'status' | 'due_on'>;
 
@@ -13,6 +14,8 @@ export class Planner {
   constructor(
     private readonly lists: Lists,
     private readonly tasks: Tasks,
+    private readonly tenants: Tenants,
+    private readonly db: Database,
     @inject(ModuleConfig) private readonly config: Config,
   ) {}
 
@@ -22,33 +25,41 @@ export class Planner {
     return lists.map((list) => ({ ...list, open: open.get(list.id) ?? 0 }));
   }
 
-  async addList(name: string) {
-    if ((await this.lists.count()) >= this.config.maxLists) {
-      throw new ValidationError({ '': ['There are too many lists. Delete one first.'] });
-    }
-    return this.lists.create({ name });
+  /** Without the lock, requests that come together would each find room for one more. */
+  addList(name: string) {
+    const add = async () => {
+      await this.tenants.lock();
+      if ((await this.lists.count()) >= this.config.maxLists) {
+        throw new ValidationError({ '': ['There are too many lists. Delete one first.'] });
+      }
+      return this.lists.create({ name });
+    };
+    // On MySQL, those who wait for a tenant's new row deadlock if its maker rolls back.
+    return this.db.atomic(add, { retries: 10 });
   }
 
-  async addTask(listId: number, details: Details, ownerId: number) {
-    // The foreign key alone would take another tenant's list.
-    const { id } = await this.lists.findOrFail(listId);
-    if ((await this.tasks.count({ list_id: id })) >= this.config.maxTasks) {
-      throw new ValidationError({ '': ['This list is full. Delete a task first.'] });
-    }
-    return this.tasks.create({
-      ...details,
-      list_id: id,
-      owner_id: ownerId,
-      remind_on: details.due_on,
+  addTask(listId: number, details: Details, ownerId: number) {
+    return this.db.atomic(async () => {
+      // The foreign key alone would take another tenant's list.
+      const { id } = await this.lists.lock(listId);
+      if ((await this.tasks.count({ list_id: id })) >= this.config.maxTasks) {
+        throw new ValidationError({ '': ['This list is full. Delete a task first.'] });
+      }
+      return this.tasks.create({
+        ...details,
+        list_id: id,
+        owner_id: ownerId,
+        remind_on: details.due_on,
+      });
     });
   }
 
-  /** A new due date earns a new reminder. */
-  async changeTask(id: number, changes: Partial<Details>) {
-    const { due_on } = await this.tasks.findOrFail(id);
-    return this.tasks.update(id, {
-      ...changes,
-      remind_on: changes.due_on === due_on ? undefined : changes.due_on,
+  /** A new due date earns a new reminder. With a `version`, a task that has another is a 409. */
+  changeTask(id: number, changes: Partial<Details>, version?: number) {
+    return this.db.atomic(async () => {
+      const { due_on } = await this.tasks.lock(id);
+      const remind_on = changes.due_on === due_on ? undefined : changes.due_on;
+      return this.tasks.update(id, { ...changes, remind_on, version });
     });
   }
 }

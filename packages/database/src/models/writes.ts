@@ -49,7 +49,7 @@ export async function updateRow(
   if (row || (await table.count({ where })) === 0) return row;
   const message =
     'Somebody else has changed this record meanwhile. Load it again, and repeat the change.';
-  throw coded('MX_VERSION_STALE', new ConflictError(message));
+  throw coded('MX_VERSION_STALE', new ConflictError(message, { showForm: true }));
 }
 
 async function changeRow(
