@@ -1360,6 +1360,9 @@ importers:
       '@maxiter/database':
         specifier: workspace:*
         version: link:../../packages/database
+      sharp:
+        specifier: ^0.35.0
+        version: 0.35.6(@types/node@24.19.5)
       smtp-server:
         specifier: ^3.21.7
         version: 3.21.7

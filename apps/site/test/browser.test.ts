@@ -150,9 +150,8 @@ describe.runIf(executablePath).each(runs)(
       await theirs.submit('Save', { [field]: 'Their words' });
 
       await mine.submit('Save', { [field]: 'My words' });
-      expect(await mine.text()).toMatch(/changed this record[^]*Saved meanwhile[^]*Their words/);
+      expect(await mine.text()).toMatch(/has changed meanwhile[^]*Saved meanwhile[^]*Their words/);
       expect(await mine.page.getByLabel(field, { exact: true }).inputValue()).toBe('My words');
-      await mine.page.screenshot({ path: `/tmp/shot-${field}-${look.colorScheme}.png`, fullPage: true }); // SHOT
       await mine.page.getByLabel('Replace the saved version with mine').check();
       await mine.submit('Save');
       expect(await mine.text()).toContain('My words');

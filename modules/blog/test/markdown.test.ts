@@ -1,3 +1,4 @@
+import { auth } from '@maxiter/auth';
 import { testApp } from '@maxiter/testing';
 import MarkdownIt from 'markdown-it';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -27,13 +28,13 @@ const LONG = {
 let t, ada;
 beforeAll(async () => {
   t = await testApp(blog({ at: '/blog' }), {
-    modules: [blog({ as: 'wide', at: '/wide', config: { maxMarkdownSteps: 5_000_000 } })],
+    modules: [auth(), blog({ as: 'wide', at: '/wide', config: { maxMarkdownSteps: 5_000_000 } })],
   });
   ada = t.as({ id: 1, roles: [] });
 });
 afterAll(() => t.close());
 
-const store = (body) => t.resolve(Publisher, 'blog').publish({ title: 'A', summary: '', body });
+const store = (body) => t.resolve(Publisher, 'blog').publish({ title: 'A', summary: '', body }, 1);
 
 describe('Markdown', () => {
   it.each(Object.keys(HEAVY))('refuses %s, and shows a stored one as typed', async (name) => {

@@ -119,7 +119,7 @@ describe.each(databases)('with accounts, on $name', ({ create }) => {
     const stale = await invalid.submit('Save', { title: 'Shared' });
     const again = await stale.submit('Save');
     expect([invalid.status, stale.status, again.status, await body()]).toEqual([422, 409, 409, 'Theirs']);
-    expect(stale.text).toMatch(/changed this record[^]*Saved meanwhile[^]*Theirs[^]*Mine<\/textarea>/);
+    expect(stale.text).toMatch(/has changed meanwhile[^]*Saved meanwhile[^]*Theirs[^]*Mine<\/textarea>/);
 
     // Agreeing to replace one version says nothing about the next.
     await editor.put('/blog/shared', { json: { tags: 'newer' } });

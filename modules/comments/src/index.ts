@@ -8,7 +8,7 @@ import { createEntries } from './migrations/0001-create-entries.ts';
 import { Entries } from './models/entries.ts';
 import { Threads } from './services/threads.ts';
 
-export { CommentAdded, CommentRemoved } from './events.ts';
+export { CommentAdded, CommentAdding, CommentRemoved } from './events.ts';
 export type { Comment } from './models/entries.ts';
 export { Threads };
 

@@ -110,7 +110,7 @@ describe.each(databases)('on $name', ({ create }) => {
     const invalid = await mine.submit('Save', { title: ' ' });
     const stale = await invalid.submit('Save', { title: 'Mine' });
     expect([invalid.status, stale.status]).toEqual([422, 409]);
-    expect(stale.text).toMatch(/changed this record[^]*Saved meanwhile[^]*Theirs[^]*value="Mine"/);
+    expect(stale.text).toMatch(/has changed meanwhile[^]*Saved meanwhile[^]*Theirs[^]*value="Mine"/);
     await stale.submit('Save', { replaces: '2' });
     expect((await ada.get(`/${id}`)).json().task).toMatchObject({ title: 'Mine', version: 3 });
   });

@@ -2,20 +2,25 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { type Check, note, toMarkdown } from './check.ts';
 import { checkClients } from './clients.ts';
-import { checkCrashes } from './crashes/run.ts';
+import { checkCrashes, type Setup, SETUPS } from './crashes/run.ts';
 import { checkHeap } from './heap.ts';
+import { checkInputs } from './inputs/run.ts';
 import { Sandbox } from './sandbox.ts';
 
-const PARTS = { crashes: checkCrashes, heap: checkHeap, clients: checkClients };
-const PART_TIMEOUT_MS = 360_000;
-const USAGE = 'Usage: pnpm faults [--crashes] [--heap] [--clients]. Without a flag: --crashes.';
+type Part = [name: string, run: (sandbox: Sandbox) => Promise<Check[]>];
 
-function chosenParts() {
+const PART_TIMEOUT_MS = 600_000;
+const USAGE = `Usage: pnpm faults [--crashes] [--on ${Object.keys(SETUPS).join('|')}] [--inputs] [--heap] [--clients]. Without a flag: --crashes.`;
+
+function chosenParts(): Part[] {
   try {
     const flag = { type: 'boolean' } as const;
-    const { values } = parseArgs({ options: { crashes: flag, heap: flag, clients: flag } });
-    const names = Object.keys(values) as (keyof typeof PARTS)[];
-    return names.length > 0 ? names : (['crashes'] as const);
+    const on = { type: 'string', multiple: true } as const;
+    const { values } = parseArgs({ options: { crashes: flag, on, inputs: flag, heap: flag, clients: flag } });
+    const others = Object.entries({ inputs: checkInputs, heap: checkHeap, clients: checkClients }).filter(([name]) => name in values);
+    const setups = values.on ?? (values.crashes || others.length === 0 ? Object.keys(SETUPS) : []);
+    if (!setups.every((name) => Object.hasOwn(SETUPS, name))) throw new Error(USAGE);
+    return [...setups.map((name): Part => [`on ${name}`, (box) => checkCrashes(box, name as Setup)]), ...others];
   } catch {
     console.error(USAGE);
     return process.exit(2);
@@ -40,11 +45,11 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
 process.on('uncaughtException', (error) => abort(error.message, 2));
 
 const checks: Check[] = [];
-for (const part of parts) {
+for (const [part, run] of parts) {
   if (aborted) break;
   const timer = setTimeout(() => abort(`--${part} ran out of time`, 2), PART_TIMEOUT_MS);
   sandbox = new Sandbox();
-  checks.push(...(await PARTS[part](sandbox)));
+  checks.push(...(await run(sandbox)));
   await sandbox.close();
   clearTimeout(timer);
 }

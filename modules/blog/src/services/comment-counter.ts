@@ -1,5 +1,5 @@
 import { injectable, NotFoundError, on } from '@maxiter/core';
-import { type Comment, CommentAdded, CommentRemoved } from '@maxiter/module-comments';
+import { type Comment, CommentAdding, CommentRemoved } from '@maxiter/module-comments';
 import { Posts } from '../models/posts.ts';
 
 /** A thread's subject is its post's id. */
@@ -7,8 +7,9 @@ import { Posts } from '../models/posts.ts';
 export class CommentCounter {
   constructor(private readonly posts: Posts) {}
 
-  @on(CommentAdded)
-  async count({ subject }: Comment) {
+  /** The post is locked before its thread, as when it is withdrawn. Otherwise the two deadlock. */
+  @on(CommentAdding)
+  async count({ subject }: { subject: string }) {
     const counted =
       /^[1-9]\d{0,14}$/.test(subject) && (await this.posts.countComments(Number(subject), 1));
     if (!counted) throw new NotFoundError('There is no such post.');

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { Events, inject, injectable, ModuleConfig, NotFoundError } from '@maxiter/core';
+import { ConflictError, Events, inject, injectable, ModuleConfig, NotFoundError } from '@maxiter/core';
 import { Database, UniqueViolationError } from '@maxiter/database';
 import { Threads } from '@maxiter/module-comments';
 import type { Config } from '../config.ts';
@@ -55,10 +55,13 @@ export class Publisher {
       this.db.atomic(async () => {
         const post = await this.posts.lock(id);
         if (!post) throw new NotFoundError('There is no such post.');
+if (version !== undefined && version !== post.version) {
+  throw new ConflictError('This post has changed meanwhile, so your version was not saved.', { showForm: true });
+}
         const write = async (slug?: string) => {
           // So that it is a new version also when only tags change.
           const updated_at = new Date();
-          const values = { slug, title, summary, body, cover, updated_at, version };
+          const values = { slug, title, summary, body, cover, updated_at };
           const revised = await this.posts.update(id, values);
           if (tags) await this.tags.replace(id, tags, false);
           if (cover !== undefined) this.db.afterCommit(() => this.covers.discard(post.cover));

@@ -1,7 +1,7 @@
 import { Events, inject, injectable, ModuleConfig, NotFoundError } from '@maxiter/core';
 import { Database, type Page } from '@maxiter/database';
 import type { Config } from '../config.ts';
-import { CommentAdded, CommentRemoved } from '../events.ts';
+import { CommentAdded, CommentAdding, CommentRemoved } from '../events.ts';
 import { type Comment, Entries } from '../models/entries.ts';
 
 type Draft = Pick<Comment, 'subject' | 'author' | 'body'>;
@@ -33,6 +33,7 @@ export class Threads {
 
   add({ subject, author, body }: Draft, authorId: number | null = null): Promise<Comment> {
     return this.db.atomic(async () => {
+      await this.events.emit(CommentAdding, { subject });
       const comment = await this.entries.create({ subject, author, body, author_id: authorId });
       await this.events.emit(CommentAdded, comment);
       return comment;

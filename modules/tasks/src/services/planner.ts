@@ -1,4 +1,4 @@
-import { inject, injectable, ModuleConfig, ValidationError } from '@maxiter/core';
+import { ConflictError, inject, injectable, ModuleConfig, ValidationError } from '@maxiter/core';
 import { Database, type Selectable } from '@maxiter/database';
 import type { Config } from '../config.ts';
 import { Lists } from '../models/lists.ts';
@@ -57,9 +57,12 @@ export class Planner {
   /** A new due date earns a new reminder. With a `version`, a task that has another is a 409. */
   changeTask(id: number, changes: Partial<Details>, version?: number) {
     return this.db.atomic(async () => {
-      const { due_on } = await this.tasks.lock(id);
-      const remind_on = changes.due_on === due_on ? undefined : changes.due_on;
-      return this.tasks.update(id, { ...changes, remind_on, version });
+      const task = await this.tasks.lock(id);
+if (version !== undefined && version !== task.version) {
+  throw new ConflictError('This task has changed meanwhile, so your version was not saved.', { showForm: true });
+}
+      const remind_on = changes.due_on === task.due_on ? undefined : changes.due_on;
+      return this.tasks.update(id, { ...changes, remind_on });
     });
   }
 }

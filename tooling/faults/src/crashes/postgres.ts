@@ -1,9 +1,9 @@
-import { type ChildProcess, execFile, execFileSync, spawnSync } from 'node:child_process';
+import { type ChildProcess, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, globSync, mkdirSync } from 'node:fs';
+import { existsSync, globSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { freePort, HOST, type Sandbox, stop } from '../sandbox.ts';
+import { type Database, linesOf, makeDataFolder, type Server } from './database.ts';
 
 const outputOf = (program: string, ...args: string[]) =>
   spawnSync(program, args, { encoding: 'utf8' }).stdout?.trim() ?? '';
@@ -15,19 +15,12 @@ function findPrograms(): string {
   return found;
 }
 
-/** PostgreSQL refuses to run as root. */
-function findOwner(): { uid: number; gid: number } | undefined {
-  if (process.getuid?.() !== 0) return undefined;
-  const id = (flag: string) => Number(execFileSync('id', [flag, 'postgres'], { encoding: 'utf8' }));
-  return { uid: id('-u'), gid: id('-g') };
-}
-
-/** A server of the run's own, with the default durability. */
-export class Postgres {
+export class Postgres implements Database {
+  readonly server: Server = this;
   readonly #programs = findPrograms();
-  readonly #owner = findOwner();
   readonly #sandbox: Sandbox;
   readonly #data: string;
+  #owner = {};
   #port = 0;
   #process: ChildProcess | undefined;
 
@@ -41,8 +34,7 @@ export class Postgres {
   }
 
   async create(): Promise<void> {
-    mkdirSync(this.#data, 0o700);
-    if (this.#owner) chownSync(this.#data, this.#owner.uid, this.#owner.gid);
+    this.#owner = makeDataFolder(this.#data, 'postgres');
     const initdb = this.#spawn(
       'initdb',
       '--username=faults --auth=trust --no-locale -E UTF8 --no-sync',
@@ -73,14 +65,8 @@ export class Postgres {
     await stop(server, 'SIGKILL');
   }
 
-  /** Asks with psql, so that the answer owes nothing to the code under test. */
-  async column(query: string): Promise<string[]> {
-    const { stdout } = await promisify(execFile)(
-      join(this.#programs, 'psql'),
-      ['--no-psqlrc', '-Atc', query, this.url],
-      { maxBuffer: Infinity, timeout: 20_000 },
-    );
-    return stdout.split('\n').filter(Boolean);
+  column(query: string): Promise<string[]> {
+    return linesOf(join(this.#programs, 'psql'), ['--no-psqlrc', '-Atc', query, this.url]);
   }
 
   #spawn(program: string, flags: string): ChildProcess {

@@ -4,12 +4,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Check, count, note } from '../check.ts';
 import { freePort, HOST, type Sandbox, until } from '../sandbox.ts';
 import { Balancer } from './balancer.ts';
+import type { Database } from './database.ts';
 import { Ledger, Tally } from './ledger.ts';
 import { Mailbox } from './mailbox.ts';
+import { Mysql } from './mysql.ts';
 import { Person } from './person.ts';
 import { Postgres } from './postgres.ts';
 import { Redis } from './redis.ts';
 import { SiteProcess } from './site-process.ts';
+import { Sqlite } from './sqlite.ts';
 import { checkMails, checkPrivacy, checkRoll, checkSessions, checkWrites } from './verdicts.ts';
 
 const USERS = 8;
@@ -17,9 +20,18 @@ const VISITORS = 4;
 const CALM_MS = 2500;
 const OUTAGE_MS = 3000;
 
+/** Each database, and the driver of sessions, jobs and the cache beside it. */
+export const SETUPS = {
+  sqlite: { Store: Sqlite, driver: 'database' },
+  postgres: { Store: Postgres, driver: 'database' },
+  mysql: { Store: Mysql, driver: 'database' },
+  redis: { Store: Postgres, driver: 'redis' },
+};
+export type Setup = keyof typeof SETUPS;
+
 /** Runs the site under load while its processes and servers are killed, then restarts it gently. */
-export async function checkCrashes(sandbox: Sandbox): Promise<Check[]> {
-  const { postgres, redis, mailbox, webs, workers } = await startSite(sandbox);
+export async function checkCrashes(sandbox: Sandbox, setup: Setup): Promise<Check[]> {
+  const { database, redis, mailbox, webs, workers } = await startSite(sandbox, setup);
   const ledger = new Ledger();
   const balancer = new Balancer(webs.map(({ port }) => port!));
   const people = Array.from(
@@ -39,7 +51,13 @@ export async function checkCrashes(sandbox: Sandbox): Promise<Check[]> {
     note('killing both workers in the middle of a job');
     await mailbox.duringNextMail(() => Promise.all(workers.map((each) => each.stop('SIGKILL'))));
     await Promise.all(workers.map((each) => each.start()));
-    const outages = { PostgreSQL: [postgres], Redis: [redis], 'both servers': [postgres, redis] };
+    const { server: own } = database;
+    const outages = {
+      ...(own && { 'the database': [own] }),
+      ...(own && redis && { Redis: [redis], 'both servers': [own, redis] }),
+      // With no process left, the next one to open the file has to recover it.
+      ...(!own && { 'all four processes': [...webs, ...workers] }),
+    };
     for (const [name, servers] of Object.entries(outages)) {
       note(`killing ${name}`);
       await Promise.all(servers.map((server) => server.kill()));
@@ -67,7 +85,7 @@ export async function checkCrashes(sandbox: Sandbox): Promise<Check[]> {
   await until(60_000, () => ledger.mails.keys().every((text) => mailbox.recipients.has(text)));
   ledger.tally = new Tally();
   const checks = [
-    await checkWrites(ledger, postgres, crashing),
+    await checkWrites(ledger, database, crashing),
     checkMails(ledger, mailbox),
     await checkSessions(users),
     checkPrivacy(ledger),
@@ -76,27 +94,30 @@ export async function checkCrashes(sandbox: Sandbox): Promise<Check[]> {
   // Fails if one of them has ended by itself.
   await Promise.all([...webs, ...workers].map((each) => each.stop('SIGTERM')));
   mailbox.close();
-  return checks;
+  return checks.map((check) => ({ ...check, claim: `${setup}: ${check.claim}` }));
 }
 
-async function startSite(sandbox: Sandbox) {
-  note('starting PostgreSQL, Redis, two web processes and two workers');
-  const [postgres, redis, mailbox] = [new Postgres(sandbox), new Redis(sandbox), new Mailbox()];
-  await Promise.all([postgres.create(), redis.start()]);
+async function startSite(sandbox: Sandbox, setup: Setup) {
+  note(`starting two web processes and two workers on ${setup}`);
+  const { Store, driver } = SETUPS[setup];
+  const database: Database = new Store(sandbox);
+  const redis = driver === 'redis' ? new Redis(sandbox) : undefined;
+  const mailbox = new Mailbox();
+  await Promise.all([database.create(), redis?.start()]);
   const ports = [await freePort(), await freePort()];
   const env = {
     NODE_ENV: 'production',
     APP_KEY: randomBytes(32).toString('base64'),
     APP_URL: `http://${HOST}:${ports[0]}`,
     TRUST_PROXY: 'loopback',
-    DATABASE_URL: postgres.url,
-    REDIS_URL: redis.url,
+    DATABASE_URL: database.url,
+    ...(redis && { REDIS_URL: redis.url }),
     MAIL_URL: await mailbox.listen(),
     STORAGE_URL: `folder:${join(sandbox.folder, 'storage')}`,
     STORAGE_RESUMABLE_FOLDER: join(sandbox.folder, 'resumable'),
-    AUTH_DRIVER: 'redis',
-    CACHE_DRIVER: 'redis',
-    QUEUE_DRIVER: 'redis',
+    AUTH_DRIVER: driver,
+    CACHE_DRIVER: driver,
+    QUEUE_DRIVER: driver,
     QUEUE_WORKER: 'false',
     QUEUE_LEASE_MS: '5000',
   };
@@ -104,7 +125,7 @@ async function startSite(sandbox: Sandbox) {
   const workers = [1, 2].map((number) => new SiteProcess(sandbox, `worker ${number}`, env));
   await Promise.all(webs.map((web) => web.start()));
   await Promise.all(workers.map((worker) => worker.start()));
-  return { postgres, redis, mailbox, webs, workers };
+  return { database, redis, mailbox, webs, workers };
 }
 
 async function underLoad(people: Person[], ledger: Ledger, faults: () => Promise<void>) {

@@ -38,6 +38,10 @@ export class SiteProcess {
     );
   }
 
+  async kill(): Promise<void> {
+    await this.stop('SIGKILL');
+  }
+
   /** Gives the exit code, or null if the signal ended it. */
   async stop(signal: NodeJS.Signals): Promise<number | null> {
     if (hasEnded(this.#process!)) {

@@ -1,8 +1,8 @@
 import { type Check, count } from '../check.ts';
+import type { Database } from './database.ts';
 import type { Ledger, Tally } from './ledger.ts';
 import type { Mailbox } from './mailbox.ts';
 import type { Person } from './person.ts';
-import type { Postgres } from './postgres.ts';
 
 /** With fewer of anything, the load did not run, and finding no loss would prove nothing. */
 const ENOUGH = 50;
@@ -12,10 +12,10 @@ const STORED = `select title from blog_posts union all select body from blog_com
 
 export async function checkWrites(
   { writes }: Ledger,
-  postgres: Postgres,
+  database: Database,
   crashing: Tally,
 ): Promise<Check> {
-  const rows = Map.groupBy(await postgres.column(STORED), (text) => text);
+  const rows = Map.groupBy(await database.column(STORED), (text) => text);
   const lost = writes.filter((text) => !rows.has(text)).length;
   const twice = writes.filter((text) => (rows.get(text)?.length ?? 0) > 1).length;
   return {
