@@ -34,7 +34,8 @@ describe.runIf(executablePath).each(runs)(
       const complaints = [];
       page.on(
         'console',
-        (message) => /status of (404|409|422)/.test(message.text()) || complaints.push(message.text()),
+        (message) =>
+          /status of (404|409|422)/.test(message.text()) || complaints.push(message.text()),
       );
       page.on('pageerror', (error) => complaints.push(error.message));
       page.on('response', (response) => {
@@ -140,22 +141,39 @@ describe.runIf(executablePath).each(runs)(
     });
 
     it.each([
-      { path: '/news/new', add: 'Publish', first: { Title: 'Two tabs', Text: 'First' }, link: 'Edit', field: 'Text' },
-      { path: '/tasks/lists/1', add: 'Add task', first: { 'New task': 'Two tabs' }, link: 'Two tabs', field: 'Task' },
-    ])('gives back the $field that another tab has changed', async ({ path, add, first, link, field }) => {
-      const mine = await asEditor(path);
-      await mine.submit(add, first);
-      await mine.follow(link);
-      const theirs = await asEditor(mine.page.url());
-      await theirs.submit('Save', { [field]: 'Their words' });
+      {
+        path: '/news/new',
+        add: 'Publish',
+        first: { Title: 'Two tabs', Text: 'First' },
+        link: 'Edit',
+        field: 'Text',
+      },
+      {
+        path: '/tasks/lists/1',
+        add: 'Add task',
+        first: { 'New task': 'Two tabs' },
+        link: 'Two tabs',
+        field: 'Task',
+      },
+    ])(
+      'gives back the $field that another tab has changed',
+      async ({ path, add, first, link, field }) => {
+        const mine = await asEditor(path);
+        await mine.submit(add, first);
+        await mine.follow(link);
+        const theirs = await asEditor(mine.page.url());
+        await theirs.submit('Save', { [field]: 'Their words' });
 
-      await mine.submit('Save', { [field]: 'My words' });
-      expect(await mine.text()).toMatch(/has changed meanwhile[^]*Saved meanwhile[^]*Their words/);
-      expect(await mine.page.getByLabel(field, { exact: true }).inputValue()).toBe('My words');
-      await mine.page.getByLabel('Replace the saved version with mine').check();
-      await mine.submit('Save');
-      expect(await mine.text()).toContain('My words');
-    });
+        await mine.submit('Save', { [field]: 'My words' });
+        expect(await mine.text()).toMatch(
+          /has changed meanwhile[^]*Saved meanwhile[^]*Their words/,
+        );
+        expect(await mine.page.getByLabel(field, { exact: true }).inputValue()).toBe('My words');
+        await mine.page.getByLabel('Replace the saved version with mine').check();
+        await mine.submit('Save');
+        expect(await mine.text()).toContain('My words');
+      },
+    );
 
     it('retries a failed job in the console', async () => {
       const refusal = Object.assign(new Error('The mailbox is full'), { retryable: false });

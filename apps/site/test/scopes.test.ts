@@ -27,14 +27,21 @@ it.each(['API token', 'JWT'])('lets a narrow %s reach only what its scope names'
     const other = await holding(Object.values(SCOPES).filter((each) => each !== scope));
     for (const { name, routes } of actions) {
       for (const { methods, path } of routes) {
-        const ask = async (client) => (await client[methods[0].toLowerCase()](path.replace(/:\w+/, '99'))).status;
+        const ask = async (client) =>
+          (await client[methods[0].toLowerCase()](path.replace(/:\w+/, '99'))).status;
         if ((await ask(other)) !== 403) open.push(name);
         expect([name, await ask(own)]).not.toEqual([name, 403]);
       }
     }
   }
-  expect(open).toEqual(['blog:posts.index', 'blog:posts.show', 'news:posts.index', 'news:posts.show']);
+  expect(open).toEqual([
+    'blog:posts.index',
+    'blog:posts.show',
+    'news:posts.index',
+    'news:posts.show',
+  ]);
 
-  const showsTasks = async (scope) => (await (await holding([scope])).visit('/')).text.includes('Find that request');
+  const showsTasks = async (scope) =>
+    (await (await holding([scope])).visit('/')).text.includes('Find that request');
   expect([await showsTasks('posts:write'), await showsTasks('tasks')]).toEqual([false, true]);
 });

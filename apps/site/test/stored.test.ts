@@ -56,8 +56,14 @@ describe.each(versions)('what %s stored', (version) => {
   it('edits its post and its task from their first version, once', async () => {
     const ada = (await open()).client({ authorization: `Bearer ${facts.accessToken}` });
     const json = { title: 'Changed', version: 1 };
-    const edit = async () => [(await ada.put('/blog/kept', { json })).status, (await ada.patch('/tasks/1', { json })).status];
-    expect([await edit(), await edit()]).toEqual([[200, 200], [409, 409]]);
+    const edit = async () => [
+      (await ada.put('/blog/kept', { json })).status,
+      (await ada.patch('/tasks/1', { json })).status,
+    ];
+    expect([await edit(), await edit()]).toEqual([
+      [200, 200],
+      [409, 409],
+    ]);
   });
 
   it('still runs its waiting jobs and its schedule', async () => {

@@ -51,5 +51,9 @@ export const blog = defineModule({
   jobs: { notify: NotifyAuthor },
   exports: [Posts, Tags, Publisher],
   exportedTables: ['posts', 'tags'],
-  migrations: { '0001_create_posts': createPosts, '0002_create_tags': createTags, '0003_add_version': addVersion },
+  migrations: {
+    '0001_create_posts': createPosts,
+    '0002_create_tags': createTags,
+    '0003_add_version': addVersion,
+  },
 });

@@ -4,7 +4,7 @@ import MarkdownIt from 'markdown-it';
  * What each piece of work costs, in steps. The length of a text says little about its work: a
  * reference repeats its whole link, a table fills up short rows, and brackets are read many times.
  */
-const COST = { element: 8, rule: 1, link: 20, character: 1 / 8, linkCharacter: 1 / 2 };
+const COST = { element: 8, rule: 1, link: 60, character: 1 / 8, linkCharacter: 1 / 2 };
 const MAX_NESTING = 100;
 
 class TooComplex extends Error {}
@@ -59,9 +59,15 @@ md.inline.ruler.before('text', 'meter', () => {
   return false;
 });
 md.inline.skipToken = metered(md.inline.skipToken, () => COST.rule);
-md.helpers.parseLinkLabel = metered(md.helpers.parseLinkLabel, (end, _state, start) => Math.max(0, end - start) * COST.linkCharacter);
+md.helpers.parseLinkLabel = metered(
+  md.helpers.parseLinkLabel,
+  (end, _state, start) => Math.max(0, end - start) * COST.linkCharacter,
+);
 md.normalizeLink = metered(md.normalizeLink, (url) => COST.link + url.length * COST.linkCharacter);
-md.renderer.renderAttrs = metered(md.renderer.renderAttrs, (text) => text.length * COST.linkCharacter);
+md.renderer.renderAttrs = metered(
+  md.renderer.renderAttrs,
+  (text) => text.length * COST.linkCharacter,
+);
 
 /** Undefined for a text that takes more than `maxSteps`. */
 export function toHtml(markdown: string, maxSteps: number): string | undefined {

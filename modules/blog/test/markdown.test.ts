@@ -40,9 +40,16 @@ describe('Markdown', () => {
   it.each(Object.keys(HEAVY))('refuses %s, and shows a stored one as typed', async (name) => {
     const json = { title: 'A', body: HEAVY[name] };
     const { slug } = await store(`${json.body}\n\n<script>`);
-    for (const answer of [await ada.post('/blog', { json }), await ada.put(`/blog/${slug}`, { json })])
-      expect(answer.json().errors).toEqual({ body: [expect.stringContaining('too much to format')] });
-    expect((await t.visit(`/blog/${slug}`)).text).toMatch(/<pre class="unformatted">[^<]+&lt;script&gt;<\/pre>/);
+    for (const answer of [
+      await ada.post('/blog', { json }),
+      await ada.put(`/blog/${slug}`, { json }),
+    ])
+      expect(answer.json().errors).toEqual({
+        body: [expect.stringContaining('too much to format')],
+      });
+    expect((await t.visit(`/blog/${slug}`)).text).toMatch(
+      /<pre class="unformatted">[^<]+&lt;script&gt;<\/pre>/,
+    );
   });
 
   it.each(Object.keys(LONG))('formats the longest post of %s as markdown-it does', async (name) => {
@@ -60,7 +67,8 @@ describe('Markdown', () => {
 });
 
 describe('tags', () => {
-  const send = async (tags) => (await ada.post('/blog', { json: { title: 'A', body: 'B', tags } })).json();
+  const send = async (tags) =>
+    (await ada.post('/blog', { json: { title: 'A', body: 'B', tags } })).json();
 
   it('are counted before each is looked at', async () => {
     const many = Array(40_000).fill('x');

@@ -118,8 +118,15 @@ describe.each(databases)('with accounts, on $name', ({ create }) => {
     const invalid = await mine.submit('Save', { title: ' ', body: 'Mine' });
     const stale = await invalid.submit('Save', { title: 'Shared' });
     const again = await stale.submit('Save');
-    expect([invalid.status, stale.status, again.status, await body()]).toEqual([422, 409, 409, 'Theirs']);
-    expect(stale.text).toMatch(/has changed meanwhile[^]*Saved meanwhile[^]*Theirs[^]*Mine<\/textarea>/);
+    expect([invalid.status, stale.status, again.status, await body()]).toEqual([
+      422,
+      409,
+      409,
+      'Theirs',
+    ]);
+    expect(stale.text).toMatch(
+      /has changed meanwhile[^]*Saved meanwhile[^]*Theirs[^]*Mine<\/textarea>/,
+    );
 
     // Agreeing to replace one version says nothing about the next.
     await editor.put('/blog/shared', { json: { tags: 'newer' } });
@@ -130,7 +137,9 @@ describe.each(databases)('with accounts, on $name', ({ create }) => {
   });
 
   it('lets one of several edits of a version through, whatever is commented', async () => {
-    const { id, version } = (await ada.post('/blog', { json: { title: 'Raced', body: 'A' } })).json();
+    const { id, version } = (
+      await ada.post('/blog', { json: { title: 'Raced', body: 'A' } })
+    ).json();
     await ada.post(`/blog/comments/${id}`, { json: { author: 'Ada', body: 'No revision' } });
     const edit = async (json) => (await ada.put('/blog/raced', { json })).status;
     const statuses = await Promise.all(['B', 'C', 'D'].map((body) => edit({ body, version })));
@@ -153,9 +162,14 @@ describe.each(databases)('with accounts, on $name', ({ create }) => {
 
   it('withdraws a post while comments come in, and keeps none of them', async () => {
     for (let round = 0; round < 5; round++) {
-      const { id, slug } = (await ada.post('/blog', { json: { title: 'Going', body: 'A' } })).json();
+      const { id, slug } = (
+        await ada.post('/blog', { json: { title: 'Going', body: 'A' } })
+      ).json();
       const comment = () => t.post(`/blog/comments/${id}`, { json: { author: 'Eve', body: 'B' } });
-      const answers = await Promise.all([ada.delete(`/blog/${slug}`), ...Array.from({ length: 8 }, comment)]);
+      const answers = await Promise.all([
+        ada.delete(`/blog/${slug}`),
+        ...Array.from({ length: 8 }, comment),
+      ]);
       expect(answers.filter(({ status }) => status >= 500)).toEqual([]);
       expect(await t.resolve(Posts, 'blog').find(id)).toBeUndefined();
       expect((await t.resolve(Threads, 'blog').page(String(id))).total).toBe(0);

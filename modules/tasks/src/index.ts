@@ -32,5 +32,9 @@ export const tasks = defineModule({
   providers: [Planner, Calendar],
   jobs: { remind: Remind },
   commands: { overdue: ListOverdue },
-  migrations: { '0001_create_tables': createTables, '0002_add_version': addVersion, '0003_create_tenants': createTenants },
+  migrations: {
+    '0001_create_tables': createTables,
+    '0002_add_version': addVersion,
+    '0003_create_tenants': createTenants,
+  },
 });

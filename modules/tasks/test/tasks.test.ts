@@ -97,7 +97,9 @@ describe.each(databases)('on $name', ({ create }) => {
     const three = [201, 201, 201, 422, 422, 422, 422, 422];
     const eve = await member('eve', 'new');
     expect(await added((name) => eve.post('/lists', { json: { name } }))).toEqual(three);
-    expect(await added((title) => ada.post(`/lists/${list.id}/tasks`, { json: { title } }))).toEqual(three);
+    expect(
+      await added((title) => ada.post(`/lists/${list.id}/tasks`, { json: { title } })),
+    ).toEqual(three);
   });
 
   it('gives a stale edit back, and replaces the newer task only when told to', async () => {
@@ -105,12 +107,17 @@ describe.each(databases)('on $name', ({ create }) => {
     const { id, version } = await add({ title: 'First' });
     const mine = await ada.visit(`/${id}`);
     const change = async (json) => (await ada.patch(`/${id}`, { json })).status;
-    expect([await change({ title: 'Theirs', version }), await change({ title: 'Late', version })]).toEqual([200, 409]);
+    expect([
+      await change({ title: 'Theirs', version }),
+      await change({ title: 'Late', version }),
+    ]).toEqual([200, 409]);
 
     const invalid = await mine.submit('Save', { title: ' ' });
     const stale = await invalid.submit('Save', { title: 'Mine' });
     expect([invalid.status, stale.status]).toEqual([422, 409]);
-    expect(stale.text).toMatch(/has changed meanwhile[^]*Saved meanwhile[^]*Theirs[^]*value="Mine"/);
+    expect(stale.text).toMatch(
+      /has changed meanwhile[^]*Saved meanwhile[^]*Theirs[^]*value="Mine"/,
+    );
     await stale.submit('Save', { replaces: '2' });
     expect((await ada.get(`/${id}`)).json().task).toMatchObject({ title: 'Mine', version: 3 });
   });

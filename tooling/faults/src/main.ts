@@ -16,11 +16,20 @@ function chosenParts(): Part[] {
   try {
     const flag = { type: 'boolean' } as const;
     const on = { type: 'string', multiple: true } as const;
-    const { values } = parseArgs({ options: { crashes: flag, on, inputs: flag, heap: flag, clients: flag } });
-    const others = Object.entries({ inputs: checkInputs, heap: checkHeap, clients: checkClients }).filter(([name]) => name in values);
+    const { values } = parseArgs({
+      options: { crashes: flag, on, inputs: flag, heap: flag, clients: flag },
+    });
+    const others = Object.entries({
+      inputs: checkInputs,
+      heap: checkHeap,
+      clients: checkClients,
+    }).filter(([name]) => name in values);
     const setups = values.on ?? (values.crashes || others.length === 0 ? Object.keys(SETUPS) : []);
     if (!setups.every((name) => Object.hasOwn(SETUPS, name))) throw new Error(USAGE);
-    return [...setups.map((name): Part => [`on ${name}`, (box) => checkCrashes(box, name as Setup)]), ...others];
+    return [
+      ...setups.map((name): Part => [`on ${name}`, (box) => checkCrashes(box, name as Setup)]),
+      ...others,
+    ];
   } catch {
     console.error(USAGE);
     return process.exit(2);

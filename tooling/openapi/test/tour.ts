@@ -60,7 +60,7 @@ async function plan(api: Api) {
 }
 
 async function manageAccount({ api, signInWith, tokenMailedTo }: Visit) {
-  const email = 'ada@example.com';
+  let email = 'ada@example.com';
   const [first, second, password] = ['one', 'two', 'three'].map((n) => `a long sentence, ${n}`) as [
     string,
     string,
@@ -91,7 +91,8 @@ async function manageAccount({ api, signInWith, tokenMailedTo }: Visit) {
   await api.DELETE('/account/tokens/{id}', { params: { path: { id: token!.id } } });
   const [session] = (await api.GET('/account/sessions')).data!.sessions;
   await api.DELETE('/account/sessions/{id}', { params: { path: { id: session!.id } } });
-  await api.PUT('/account/email', { body: { currentPassword: password, email: 'l@example.com' } });
+  email = 'l@example.com';
+  await api.PUT('/account/email', { body: { currentPassword: password, email } });
   await api.POST('/account/jwt/revoke', { body: { refreshToken: renewed.refreshToken } });
   await signIn(password);
   await api.DELETE('/account/sessions');

@@ -56,7 +56,11 @@ export class AuthorController {
     const found = await this.#editable(slug);
     this.typesetter.check(draft.body);
     const cover = draft.cover ?? (removeCover ? null : undefined);
-    const saved = await this.publisher.revise(found, { ...draft, cover }, { version: replaces ?? version });
+    const saved = await this.publisher.revise(
+      found,
+      { ...draft, cover },
+      { version: replaces ?? version },
+    );
     return redirectOr('posts.show', { slug: saved.slug }, saved);
   }
 

@@ -30,7 +30,9 @@ const Listing = z.object({
     total: z.number(),
   }),
 });
-const Article = z.object({ post: Teaser.extend({ id: z.number(), body: z.string(), version: z.number() }) });
+const Article = z.object({
+  post: Teaser.extend({ id: z.number(), body: z.string(), version: z.number() }),
+});
 
 @controller({ middleware: [identify] })
 export class PostController {

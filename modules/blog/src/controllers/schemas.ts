@@ -17,14 +17,19 @@ const Tags = z
     z.union([z.string(), z.array(z.string())]),
   )
   .transform((given) =>
-    typeof given === 'string' ? firstTags(given.matchAll(/[^,\s][^,]*/g).map(([tag]) => tag)) : given,
+    typeof given === 'string'
+      ? firstTags(given.matchAll(/[^,\s][^,]*/g).map(([tag]) => tag))
+      : given,
   )
   .pipe(z.array(Tag).max(MAX_TAGS, 'Use 20 tags at most.'));
 
 const Fields = z.object({
   title: z.string().trim().min(1, 'Give it a title.').max(200, 'Use 200 characters at most.'),
   summary: z.string().trim().max(300, 'Use 300 characters at most.'),
-  body: z.string().regex(/\S/, 'Write something.').max(MAX_BODY_LENGTH, 'Use 100,000 characters at most.'),
+  body: z
+    .string()
+    .regex(/\S/, 'Write something.')
+    .max(MAX_BODY_LENGTH, 'Use 100,000 characters at most.'),
   tags: Tags.optional(),
   cover: z.file().optional(),
 });
@@ -34,7 +39,13 @@ export const Draft = Fields.extend({ summary: Fields.shape.summary.default('') }
 export const Revision = Fields.partial().extend({
   ...Slug.shape,
   removeCover: z.boolean().optional(),
-  version: z.int32().optional().describe('The version that was edited. If the post has another, the answer is 409.'),
-  replaces: z.int32().optional().describe('For forms: a newer version that the user has agreed to replace.'),
+  version: z
+    .int32()
+    .optional()
+    .describe('The version that was edited. If the post has another, the answer is 409.'),
+  replaces: z
+    .int32()
+    .optional()
+    .describe('For forms: a newer version that the user has agreed to replace.'),
 });
 export const Saved = z.object({ id: z.number(), slug: z.string(), version: z.number() });

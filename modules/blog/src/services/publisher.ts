@@ -1,5 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import { ConflictError, Events, inject, injectable, ModuleConfig, NotFoundError } from '@maxiter/core';
+import {
+  ConflictError,
+  Events,
+  inject,
+  injectable,
+  ModuleConfig,
+  NotFoundError,
+} from '@maxiter/core';
 import { Database, UniqueViolationError } from '@maxiter/database';
 import { Threads } from '@maxiter/module-comments';
 import type { Config } from '../config.ts';
@@ -49,15 +56,22 @@ export class Publisher {
   }
 
   /** What is left out stays as it is. With a `version`, a post that has another is a 409. */
-  revise({ id }: Post, changes: Partial<Draft>, { version }: { version?: number } = {}): Promise<Post> {
+  revise(
+    { id }: Post,
+    changes: Partial<Draft>,
+    { version }: { version?: number } = {},
+  ): Promise<Post> {
     const { title, summary, body, tags } = changes;
     return this.#withCover(changes.cover, (cover) =>
       this.db.atomic(async () => {
         const post = await this.posts.lock(id);
         if (!post) throw new NotFoundError('There is no such post.');
-if (version !== undefined && version !== post.version) {
-  throw new ConflictError('This post has changed meanwhile, so your version was not saved.', { showForm: true });
-}
+        if (version !== undefined && version !== post.version) {
+          throw new ConflictError(
+            'This post has changed meanwhile, so your version was not saved.',
+            { showForm: true },
+          );
+        }
         const write = async (slug?: string) => {
           // So that it is a new version also when only tags change.
           const updated_at = new Date();
@@ -67,7 +81,8 @@ if (version !== undefined && version !== post.version) {
           if (cover !== undefined) this.db.afterCommit(() => this.covers.discard(post.cover));
           return revised;
         };
-        const renames = this.config.slugFollowsTitle && title && slugOf(title) !== slugOf(post.title);
+        const renames =
+          this.config.slugFollowsTitle && title && slugOf(title) !== slugOf(post.title);
         return renames ? this.#withSlug(title, write) : this.#change(write);
       }),
     );

@@ -38,7 +38,13 @@ export class ThreadController {
     return view('list', { subject, back, comments: await this.threads.page(subject, page) });
   }
 
-  @post('/:subject', { input: Draft, output: Stored, status: 201, middleware: [CommentScope], summary: 'Add a comment' })
+  @post('/:subject', {
+    input: Draft,
+    output: Stored,
+    status: 201,
+    middleware: [CommentScope],
+    summary: 'Add a comment',
+  })
   async add({ back, ...draft }: InputOf<typeof Draft>, ctx: Context) {
     const comment = await this.threads.add(draft, idOf(ctx.user));
     return back === undefined

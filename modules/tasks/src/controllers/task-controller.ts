@@ -23,8 +23,14 @@ const Draft = Details.extend({
 });
 const Changes = Details.partial().extend({
   ...Id.shape,
-  version: z.int32().optional().describe('The version that was edited. If the task has another, the answer is 409.'),
-  replaces: z.int32().optional().describe('For forms: a newer version that the user has agreed to replace.'),
+  version: z
+    .int32()
+    .optional()
+    .describe('The version that was edited. If the task has another, the answer is 409.'),
+  replaces: z
+    .int32()
+    .optional()
+    .describe('For forms: a newer version that the user has agreed to replace.'),
 });
 const Few = z.object({ limit: z.number().int().min(1).max(50).default(5) });
 

@@ -10,6 +10,9 @@ export class Lists extends Model<Tables, 'lists'> {
 
   /** The list as it is now, which nobody else changes until the transaction ends. Or a 404. */
   lock(id: number) {
-    return this.query({ where: { id } }).selectAll().forUpdate().executeTakeFirstOrThrow(() => new NotFoundError());
+    return this.query({ where: { id } })
+      .selectAll()
+      .forUpdate()
+      .executeTakeFirstOrThrow(() => new NotFoundError());
   }
 }

@@ -23,7 +23,10 @@ export class Tasks extends Model<Tables, 'tasks', { overdue: boolean }> {
 
   /** The task as it is now, which nobody else changes until the transaction ends. Or a 404. */
   lock(id: number) {
-    return this.query({ where: { id } }).selectAll().forUpdate().executeTakeFirstOrThrow(() => new NotFoundError());
+    return this.query({ where: { id } })
+      .selectAll()
+      .forUpdate()
+      .executeTakeFirstOrThrow(() => new NotFoundError());
   }
 
   /** The most urgent first. */

@@ -58,9 +58,11 @@ export class Planner {
   changeTask(id: number, changes: Partial<Details>, version?: number) {
     return this.db.atomic(async () => {
       const task = await this.tasks.lock(id);
-if (version !== undefined && version !== task.version) {
-  throw new ConflictError('This task has changed meanwhile, so your version was not saved.', { showForm: true });
-}
+      if (version !== undefined && version !== task.version) {
+        throw new ConflictError('This task has changed meanwhile, so your version was not saved.', {
+          showForm: true,
+        });
+      }
       const remind_on = changes.due_on === task.due_on ? undefined : changes.due_on;
       return this.tasks.update(id, { ...changes, remind_on });
     });

@@ -25,7 +25,10 @@ export class Mysql implements Database {
   async create(): Promise<void> {
     this.#owner = makeDataFolder(this.#data, 'mysql');
     const name = 'mariadb-install-db';
-    const [code] = await once(this.#spawn(name, '--auth-root-authentication-method=normal'), 'exit');
+    const [code] = await once(
+      this.#spawn(name, '--auth-root-authentication-method=normal'),
+      'exit',
+    );
     if (code !== 0) throw new Error(`${name} failed:\n${this.#sandbox.log(name)}`);
     this.#port = await freePort();
     await this.start();
@@ -33,9 +36,15 @@ export class Mysql implements Database {
   }
 
   async start(): Promise<void> {
-    const address = [`--bind-address=${HOST}`, `--port=${this.#port}`, `--socket=${join(this.#data, 'socket')}`];
+    const address = [
+      `--bind-address=${HOST}`,
+      `--port=${this.#port}`,
+      `--socket=${join(this.#data, 'socket')}`,
+    ];
     this.#process = this.#spawn('mariadbd', ...address);
-    await this.#sandbox.ready('mariadbd', this.#process, () => this.#ask('select 1').then(Boolean, () => false));
+    await this.#sandbox.ready('mariadbd', this.#process, () =>
+      this.#ask('select 1').then(Boolean, () => false),
+    );
   }
 
   kill(): Promise<void> {

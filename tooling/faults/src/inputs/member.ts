@@ -42,18 +42,24 @@ export class Member {
   /** Values that the route takes, so that a bad one beside them gets as far as it can. */
   validFor(route: Route): Record<string, string> {
     const { email, password } = this.#account;
-    const texts = ['title', 'body', 'author', 'name', 'token', 'refreshToken'].map((name) => [name, 'a']);
+    const texts = ['title', 'body', 'author', 'name', 'token', 'refreshToken'].map((name) => [
+      name,
+      'a',
+    ]);
     const known = { ...Object.fromEntries(texts), email, password, currentPassword: password };
     const page = this.#pages.get(`${route.method} ${this.pathOf(route)}`);
     return {
-      ...Object.fromEntries(route.fields.filter((name) => name in known).map((name) => [name, known[name]])),
+      ...Object.fromEntries(
+        route.fields.filter((name) => name in known).map((name) => [name, known[name]]),
+      ),
       ...(page && { _page: page }),
     };
   }
 
   /** Signs in again if an earlier request has ended the session. */
   async send(call: Call): Promise<Answer> {
-    const attempt = () => this.#site.send({ ...call, headers: { ...call.headers, ...this.#session } });
+    const attempt = () =>
+      this.#site.send({ ...call, headers: { ...call.headers, ...this.#session } });
     let answer = await attempt();
     const isAsked = answer.status === 401 || answer.headers.get('location')?.includes('/sign-in?');
     if (isAsked && (await this.#profile()).status !== 200) {
@@ -61,7 +67,8 @@ export class Member {
       answer = await attempt();
     }
     for (const [, path, hidden] of answer.text.matchAll(FORM)) {
-      const valueOf = (name: string) => new RegExp(`name="${name}" value="([^"?]*)"`).exec(hidden!)?.[1];
+      const valueOf = (name: string) =>
+        new RegExp(`name="${name}" value="([^"?]*)"`).exec(hidden!)?.[1];
       const page = valueOf('_page');
       if (page) this.#pages.set(`${valueOf('_method') ?? 'POST'} ${path}`, page);
     }
@@ -69,19 +76,31 @@ export class Member {
   }
 
   #profile(): Promise<Answer> {
-    return this.#site.send({ method: 'GET', path: '/account', headers: { ...JSON_HEADERS, ...this.#session } });
+    return this.#site.send({
+      method: 'GET',
+      path: '/account',
+      headers: { ...JSON_HEADERS, ...this.#session },
+    });
   }
 
   async #signIn(): Promise<void> {
     this.#session = {};
     const { headers, text } = await this.#create('/account/sign-in', this.#account);
-    const cookie = headers.getSetCookie().map((each) => each.split(';')[0]).join('; ');
+    const cookie = headers
+      .getSetCookie()
+      .map((each) => each.split(';')[0])
+      .join('; ');
     this.#session = { cookie, 'x-csrf-token': JSON.parse(text).csrfToken };
   }
 
   async #create(path: string, json: object): Promise<Answer> {
     const headers = { ...JSON_HEADERS, ...this.#session };
-    const answer = await this.#site.send({ method: 'POST', path, headers, body: JSON.stringify(json) });
+    const answer = await this.#site.send({
+      method: 'POST',
+      path,
+      headers,
+      body: JSON.stringify(json),
+    });
     if (answer.status === 200 || answer.status === 201) return answer;
     throw new Error(`POST ${path} gave ${answer.status}: ${answer.text.slice(0, 500)}`);
   }

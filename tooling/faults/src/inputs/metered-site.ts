@@ -86,7 +86,7 @@ export class MeteredSite {
         ...call,
         headers: { ...headers, 'x-forwarded-for': address },
         redirect: 'manual',
-        signal: AbortSignal.timeout(30_000),
+        signal: AbortSignal.timeout(15_000),
       });
       const text = await response.text();
       const cpuMs = (await this.#ask('time')) - before;

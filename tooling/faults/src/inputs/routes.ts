@@ -32,7 +32,10 @@ export interface Route {
 /** The fields of pages and of the console, which the OpenAPI document leaves out. */
 const UNLISTED = ['focus', 'level', 'name', 'next', 'only', 'queue', 'search', 'state', 'token'];
 
-const flatten = (instance: InstanceDescription): InstanceDescription[] => [instance, ...instance.children.flatMap(flatten)];
+const flatten = (instance: InstanceDescription): InstanceDescription[] => [
+  instance,
+  ...instance.children.flatMap(flatten),
+];
 
 /** Every route of the app. Those that delete come last, since the others need what they delete. */
 export function routesOf({ tree, document }: Description): Route[] {
@@ -40,9 +43,13 @@ export function routesOf({ tree, document }: Description): Route[] {
     const operation = document.paths[path.replace(/:(\w+)/g, '{$1}')]?.[method.toLowerCase()];
     if (!operation) return UNLISTED;
     const query = operation.parameters?.filter((each) => each.in === 'query') ?? [];
-    const { $ref, properties } = Object.values(operation.requestBody?.content ?? {})[0]?.schema ?? {};
+    const { $ref, properties } =
+      Object.values(operation.requestBody?.content ?? {})[0]?.schema ?? {};
     const named = document.components?.schemas?.[$ref?.split('/').at(-1) ?? ''];
-    return [...query.map(({ name }) => name), ...Object.keys(properties ?? named?.properties ?? {})];
+    return [
+      ...query.map(({ name }) => name),
+      ...Object.keys(properties ?? named?.properties ?? {}),
+    ];
   }
 
   const routes = flatten(tree).flatMap(({ module, actions }) =>

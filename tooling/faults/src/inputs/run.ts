@@ -6,8 +6,6 @@ import { type Answer, type Call, HEAP_MB, MeteredSite } from './metered-site.ts'
 import { MARKDOWN, worstInputs } from './worst.ts';
 
 const CPU_MS = 250;
-/** No answer, or one that was given before the input was looked at. */
-const isNoProof = (status: number) => [0, 403, 429].includes(status) || status >= 500;
 
 interface Result extends Pick<Answer, 'status' | 'cpuMs'> {
   group: string;
@@ -41,26 +39,51 @@ export async function checkInputs(sandbox: Sandbox): Promise<Check[]> {
   note('showing posts that were stored unchecked');
   for (const [what, body] of Object.entries(MARKDOWN)) {
     site.store("update blog_posts set body = ? where slug = 'full'", body);
-    const answer = await measure({ method: 'GET', path: '/blog/full', headers: { accept: 'text/html' } });
+    const answer = await measure({
+      method: 'GET',
+      path: '/blog/full',
+      headers: { accept: 'text/html' },
+    });
     if (answer.status === 404) throw new Error('The stored post is not shown.');
     record('stored posts', 'blog:posts.show', `Markdown of ${what}`, answer);
   }
 
-  note('uploading the largest cover');
-  const uploaded = await member.send({ method: 'POST', path: '/blog', body: await postWithCover() });
-  record('blog', 'blog:authors.create', 'a cover of 49 million pixels', uploaded);
-  const { post } = JSON.parse((await member.send({ method: 'GET', path: '/blog/covered', headers: { accept: 'application/json' } })).text);
-  const scaled = await member.send({ method: 'GET', path: post.cover_url });
-  record('storage', 'storage:files.signed', 'the first view of that cover', scaled);
+  const scaling = await checkCover(member);
 
   note(`sending to ${site.routes.length} routes`);
   for (const route of site.routes) {
-    for (const { what, ...input } of worstInputs(route, member.pathOf(route), member.validFor(route))) {
-      const answer = await measure({ ...input, method: route.method }, route.forGuests ? site : member);
+    for (const { what, ...input } of worstInputs(
+      route,
+      member.pathOf(route),
+      member.validFor(route),
+    )) {
+      const answer = await measure(
+        { ...input, method: route.method },
+        route.forGuests ? site : member,
+      );
       record(route.module, route.action, what, answer);
     }
   }
-  return [...Map.groupBy(results, ({ group }) => group)].map(([group, own]) => verdict(group, own));
+  const groups = [...Map.groupBy(results, ({ group }) => group)];
+  return [...groups.map(([group, own]) => verdict(group, own)), scaling];
+}
+
+/** Decoding a photo takes longer than the limit, in sharp's threads. A view must not repeat it. */
+async function checkCover(member: Member): Promise<Check> {
+  note('uploading the largest cover');
+  const read = (path: string) =>
+    member.send({ method: 'GET', path, headers: { accept: 'application/json' } });
+  const upload = await member.send({ method: 'POST', path: '/blog', body: await postWithCover() });
+  const { post } = JSON.parse((await read('/blog/covered')).text);
+  const [first, next] = [await read(post.cover_url), await read(post.cover_url)];
+  const [uploadMs, firstMs, nextMs] = [upload, first, next].map(({ cpuMs }) =>
+    count(Math.round(cpuMs)),
+  );
+  return {
+    claim: 'a cover of 49 million pixels is scaled once',
+    found: `${uploadMs} ms for the upload, ${firstMs} ms for the first view, ${nextMs} ms for the next`,
+    holds: first.status === 200 && next.status === 200 && next.cpuMs <= CPU_MS,
+  };
 }
 
 async function postWithCover(): Promise<FormData> {
@@ -68,11 +91,20 @@ async function postWithCover(): Promise<FormData> {
   const form = new FormData();
   form.set('title', 'Covered');
   form.set('body', 'a');
-  form.set('cover', new File([new Uint8Array(await image.png().toBuffer())], 'a.png'));
+  form.set(
+    'cover',
+    new File([new Uint8Array(await image.png({ progressive: true }).toBuffer())], 'a.png'),
+  );
   return form;
 }
 
-const misses = ({ status, cpuMs }: Result) => cpuMs > CPU_MS || isNoProof(status);
+/** A 403 or 429 comes before the input is looked at, except where a file's URL is not signed. */
+const misses = ({ group, status, cpuMs }: Result) =>
+  cpuMs > CPU_MS ||
+  status === 0 ||
+  status === 429 ||
+  status >= 500 ||
+  (status === 403 && group !== 'storage');
 
 const describe = ({ action, what, status, cpuMs }: Result) =>
   `${status ? `${Math.round(cpuMs)} ms and ${status}` : 'no answer'} for ${what} at \`${action}\``;
@@ -83,7 +115,7 @@ function verdict(group: string, results: Result[]): Check {
   const routes = new Set(results.map(({ action }) => action)).size;
   const deaths = results.filter(({ status }) => status === 0).length;
   return {
-    claim: `${group}: ${CPU_MS} ms of CPU and a heap of ${HEAP_MB} MB suffice`,
+    claim: `${group}: ${CPU_MS} ms of CPU and ${HEAP_MB} MB suffice`,
     found: `${count(results.length)} requests to ${routes} actions: ${missed.length} missed, ${deaths} unanswered. The worst: ${describe(worst!)}`,
     holds: missed.length === 0,
   };

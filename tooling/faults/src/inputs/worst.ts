@@ -54,7 +54,11 @@ export const MARKDOWN = {
 export type Input = Omit<Call, 'method'> & { what: string };
 
 /** Each is a valid request with one part made as bad as the limits allow. */
-export function* worstInputs(route: Route, path: string, valid: Record<string, string>): Generator<Input> {
+export function* worstInputs(
+  route: Route,
+  path: string,
+  valid: Record<string, string>,
+): Generator<Input> {
   const page = { accept: 'text/html' };
   const json = (what: string, changes: object) => ({
     what,
@@ -70,7 +74,10 @@ export function* worstInputs(route: Route, path: string, valid: Record<string, s
   if (route.method === 'GET') {
     yield { what: 'a page', path, headers: page };
     yield { what: 'JSON', path, headers: { accept: 'application/json' } };
-    const lists = { accept: `${'a/b;q=0.1,'.repeat(700)}text/html`, 'accept-language': 'a-b,'.repeat(1700) };
+    const lists = {
+      accept: `${'a/b;q=0.1,'.repeat(700)}text/html`,
+      'accept-language': 'a-b,'.repeat(1700),
+    };
     yield { what: 'long headers', path, headers: lists };
     for (const field of route.fields) {
       for (const [what, query] of Object.entries(formValues(field, URL_BYTES)))
@@ -90,6 +97,7 @@ export function* worstInputs(route: Route, path: string, valid: Record<string, s
       yield { what: `${what} as the form's ${field}`, path, headers, body: `${others}&${pairs}` };
   }
   if (route.module === 'blog' && route.fields.includes('body')) {
-    for (const [what, body] of Object.entries(MARKDOWN)) yield json(`Markdown of ${what}`, { body });
+    for (const [what, body] of Object.entries(MARKDOWN))
+      yield json(`Markdown of ${what}`, { body });
   }
 }
