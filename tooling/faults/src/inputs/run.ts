@@ -116,7 +116,7 @@ function verdict(group: string, results: Result[]): Check {
   const deaths = results.filter(({ status }) => status === 0).length;
   return {
     claim: `${group}: ${CPU_MS} ms of CPU and ${HEAP_MB} MB suffice`,
-    found: `${count(results.length)} requests to ${routes} actions: ${missed.length} missed, ${deaths} unanswered. The worst: ${describe(worst!)}`,
+    found: `${count(results.length)} requests to ${routes} ${routes === 1 ? 'route' : 'routes'}: ${missed.length} missed, ${deaths} unanswered. The worst: ${describe(worst!)}`,
     holds: missed.length === 0,
   };
 }
