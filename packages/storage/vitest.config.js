@@ -1,1 +1,3 @@
-export { default } from '@maxiter/presets/vitest';
+import preset from '@maxiter/presets/vitest';
+
+export default { ...preset, test: { ...preset.test, globalSetup: 'test/seaweedfs.ts' } };

@@ -21,6 +21,8 @@ export const Config = z.object({
   maxPixels: count.default(50_000_000),
   /** The most bytes of an image that is read. */
   maxImageBytes: count.default(50 * 1024 * 1024),
+  /** The most passes of a progressive JPEG. */
+  maxImageScans: count.default(100),
   /** Where resumable uploads lie until they are whole. */
   resumableFolder: z.string().optional(),
   /** How long after its start an upload can be resumed. */

@@ -7,6 +7,7 @@ import {
   Instance,
   inject,
   injectable,
+  Logger,
   MaxiterError,
   ModuleConfig,
 } from '@maxiter/core';
@@ -14,6 +15,7 @@ import type { Config, DiskConfig } from './config.ts';
 import { isWebUrl, type Place, parseDiskUrl } from './disk-url.ts';
 import type { Driver } from './drivers/driver.ts';
 import { LocalDriver } from './drivers/local.ts';
+import { proxiesOf } from './drivers/proxy.ts';
 import { withPeers } from './peers.ts';
 import { Volume } from './volume.ts';
 
@@ -31,6 +33,7 @@ export class Disks {
     @inject(ModuleConfig) private readonly config: Config,
     private readonly instance: Instance,
     private readonly environment: Environment,
+    private readonly logger: Logger,
   ) {
     this.#testing = environment.name === 'test';
     this.home = this.#testing
@@ -86,7 +89,7 @@ export class Disks {
     const driver =
       place && !faked ? await this.#driverOf(name, place) : new LocalDriver(join(this.home, name));
     const base = faked ? undefined : publicUrl?.replace(/\/+$/, '');
-    this.#volumes.set(name, new Volume(name, driver, base));
+    this.#volumes.set(name, new Volume(name, driver, base, this.logger));
   }
 
   async #driverOf(name: string, place: Place): Promise<Driver> {
@@ -95,7 +98,12 @@ export class Disks {
     if (place.kind === 'folder') return new LocalDriver(place.path);
     if (place.kind === 's3') {
       const { BucketDriver } = await withPeers(user, S3_PACKAGES, () => import('./drivers/s3.ts'));
-      return new BucketDriver(place, timeoutMs);
+      const proxies = proxiesOf(
+        (variable) => this.environment.get(variable),
+        place.endpoint,
+        (variable) => this.logger.warn(`${user} ignores ${variable}, which is no HTTP proxy`),
+      );
+      return new BucketDriver(place, timeoutMs, proxies);
     }
     const { FtpDriver } = await withPeers(user, 'basic-ftp', () => import('./drivers/ftp.ts'));
     return new FtpDriver(place, timeoutMs);

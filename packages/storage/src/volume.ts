@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { MaxiterError } from '@maxiter/core';
+import { type Logger, MaxiterError } from '@maxiter/core';
 import { SourceError } from './content.ts';
 import type { FileInfo } from './disk.ts';
 import type { Driver, Range } from './drivers/driver.ts';
@@ -9,16 +9,23 @@ import { IMAGE_TYPES, typeOf } from './media-types.ts';
 /** The folder of the cached variants of a file, or of all files in a folder. */
 export const variantsOf = (path: string): string => `variants/${path}`;
 
+/** Whether S3 has refused a call for want of a right. */
+export const isDenied = (error: unknown): boolean =>
+  Object(Object(error).cause).$metadata?.httpStatusCode === 403;
+
 /** A whole disk, by path: its driver, with one kind of error and with stale variants removed. */
 export class Volume {
   readonly name: string;
   readonly publicUrl: string | undefined;
   readonly #driver: Driver;
+  readonly #logger: Logger;
+  #warnedOfRights = false;
 
-  constructor(name: string, driver: Driver, publicUrl: string | undefined) {
+  constructor(name: string, driver: Driver, publicUrl: string | undefined, logger: Logger) {
     this.name = name;
     this.publicUrl = publicUrl;
     this.#driver = driver;
+    this.#logger = logger;
   }
 
   async find(path: string): Promise<FileInfo | undefined> {
@@ -51,8 +58,18 @@ export class Volume {
     });
   }
 
-  async bytes(path: string): Promise<Buffer> {
-    const chunks = await (await this.read(path)).toArray().catch(this.#failed('read', path));
+  /** Stops reading once it has more than `enough`. */
+  async bytes(path: string, enough = Infinity): Promise<Buffer> {
+    const chunks: Buffer[] = [];
+    const content = await this.read(path);
+    try {
+      for await (const chunk of content as AsyncIterable<Buffer>) {
+        chunks.push(chunk);
+        if ((enough -= chunk.length) < 0) break;
+      }
+    } catch (error) {
+      this.#failed('read', path)(error);
+    }
     return Buffer.concat(chunks);
   }
 
@@ -67,15 +84,15 @@ export class Volume {
       if (own instanceof SourceError) throw own.cause;
       this.#failed('write', path)(error);
     }
-    await this.#dropVariants(path);
+    await this.#tidyVariants(path);
   }
 
   async transfer(how: 'copy' | 'move', from: string, to: string): Promise<void> {
     await this.info(from);
     if (from === to) return;
     await this.#driver[how](from, to).catch(this.#failed(how, from));
-    await this.#dropVariants(to);
-    if (how === 'move') await this.#dropVariants(from);
+    await this.#tidyVariants(to);
+    if (how === 'move') await this.#tidyVariants(from);
   }
 
   async delete(path: string): Promise<void> {
@@ -110,9 +127,23 @@ export class Volume {
 
   async #dropVariants(path: string): Promise<void> {
     if (path.startsWith(variantsOf('')) || !IMAGE_TYPES.includes(typeOf(path))) return;
-    await this.#driver
-      .deleteAll(variantsOf(path))
-      .catch(this.#failed('delete the variants of', path));
+    try {
+      await this.#driver
+        .deleteAll(variantsOf(path))
+        .catch(this.#failed('delete the variants of', path));
+    } catch (err) {
+      if (!isDenied(err)) throw err;
+      if (this.#warnedOfRights) return;
+      this.#warnedOfRights = true;
+      this.#logger.warn({ err }, 'Old variants stay in a bucket that may not be listed');
+    }
+  }
+
+  /** The caller's work is done, and must not look failed. A variant's name holds its image's version. */
+  async #tidyVariants(path: string): Promise<void> {
+    await this.#dropVariants(path).catch((err: unknown) =>
+      this.#logger.warn({ err }, 'Old variants stay on the disk'),
+    );
   }
 
   #failed(verb: string, path: string) {

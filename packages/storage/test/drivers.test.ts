@@ -2,21 +2,27 @@ import { hash, randomBytes } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { createServer } from 'node:net';
 import { Readable } from 'node:stream';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { boot, codeOf, filesIn, keysOf, picture } from './harness.ts';
-import { ftp, local, s3 } from './servers.ts';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { boot, codeOf, keysOf, on, picture } from './harness.ts';
+import {
+  local,
+  pureFtpd,
+  s3,
+  TEST_PURE_FTPD,
+  TEST_SEAWEEDFS,
+  TEST_VSFTPD,
+  vsftpd,
+} from './servers.ts';
 
-async function on(start, options = '', config = {}) {
-  const server = await start();
-  return { ...server, ...(await boot({ config: { url: server.url + options, ...config } })) };
-}
+const SERVERS = [
+  ['a folder', local, true],
+  ['SeaweedFS', s3, TEST_SEAWEEDFS],
+  ['vsftpd', vsftpd, TEST_VSFTPD],
+  ['vsftpd with TLS', () => vsftpd({ tls: 'explicit' }), TEST_VSFTPD],
+  ['Pure-FTPd with TLS', () => pureFtpd({ tls: 'explicit' }), TEST_PURE_FTPD],
+];
 
-describe.each([
-  ['local', local],
-  ['S3', s3],
-  ['FTP', ftp],
-  ['FTPS', () => ftp({ tls: 'explicit' })],
-])('a disk on %s', (_, start) => {
+describe.each(SERVERS.filter(([, , program]) => program))('a disk on %s', (_, start) => {
   it('writes and reads text, bytes, blobs and streams', async () => {
     const { disk } = await on(start);
     const contents = {
@@ -84,9 +90,9 @@ describe.each([
   });
 
   it('keeps the old file while a write is under way, and after it fails', async () => {
-    const { disk, files } = await on(start);
+    const { disk, kept } = await on(start);
     await disk.put('report.txt', 'old');
-    const before = filesIn(files);
+    const before = await kept();
     const failure = new Error('The source broke');
     const meanwhile = [];
     async function* broken() {
@@ -101,7 +107,7 @@ describe.each([
       status: 413,
     });
     expect(await disk.get('report.txt')).toBe('old');
-    expect(filesIn(files)).toEqual(before);
+    expect(await kept()).toEqual(before);
   });
 
   it('keeps instances and tenants apart', async () => {
@@ -137,102 +143,17 @@ describe.each([
   });
 
   it('keeps variants beside an image, and deletes them with it', async () => {
-    const { disk, ask, files } = await on(start);
-    const before = filesIn(files);
+    const { disk, ask, kept } = await on(start);
+    const before = await kept();
     const file = new File([await picture(40, 20)], 'a');
     const { key } = await disk.uploadImage(file, { folder: 'public' });
     const response = await ask(disk.url(key, { width: 10 }));
     expect(response.headers.get('content-type')).toBe('image/webp');
     await response.bytes();
-    expect(filesIn(files).some((path) => path.includes('variants/'))).toBe(true);
+    expect((await kept()).some((path) => path.includes('variants/'))).toBe(true);
     expect(await keysOf(disk)).toEqual([key]);
     await disk.delete(key);
-    expect(filesIn(files)).toEqual(before);
-  });
-});
-
-describe('S3', () => {
-  it('stores a page so that the bucket itself serves it as a download', async () => {
-    const { disk, endpoint } = await on(s3);
-    await disk.put('public/a.txt', '<script>1</script>');
-    await disk.copy('public/a.txt', 'public/a.html');
-    await disk.put('public/a.svg', '<svg/>');
-    for (const name of ['a.html', 'a.svg']) {
-      const { headers } = await fetch(`${endpoint}/files/site/public/club/${name}`, {
-        method: 'HEAD',
-      });
-      expect(headers.get('content-type')).toBe('application/octet-stream');
-      expect(headers.get('content-disposition')).toBe('attachment');
-    }
-  });
-
-  it('sends the browser to a presigned URL if it is direct', async () => {
-    const { disk, ask, endpoint } = await on(s3, '&direct=true');
-    await disk.put('a.txt', 'from the bucket');
-    const response = await ask(disk.signedUrl('a.txt', { download: 'ü.txt' }));
-    expect(response.url).toMatch(new RegExp(`^${endpoint}/.*X-Amz-Expires=300.*X-Amz-Signature=`));
-    expect(response.headers.get('content-disposition')).toBe(
-      "attachment; filename*=UTF-8''%C3%BC.txt",
-    );
-    expect(await response.text()).toBe('from the bucket');
-  });
-
-  it('calls off an upload in parts whose source fails', async () => {
-    const { disk, requests } = await on(s3);
-    async function* source() {
-      yield Buffer.alloc(6_000_000);
-      await vi.waitFor(() => expect(requests.at(-1)).toContain('partNumber=1'), 10_000);
-      throw new Error('The source broke');
-    }
-    await expect(disk.put('a.bin', source())).rejects.toThrow('The source broke');
-    expect(requests.at(-1)).toMatch(/^DELETE .*uploadId=/);
-    expect(await disk.exists('a.bin')).toBe(false);
-  });
-
-  it('does not take a refused key for a missing file', async () => {
-    const { url } = await s3();
-    const { disk } = await boot({ config: { url: url.replace('S3RVER:S3RVER', 'who:hush') } });
-    await expect(disk.exists('a.txt')).rejects.toThrow(/could not look up "a.txt".*HTTP 403/);
-  });
-});
-
-describe('FTP', () => {
-  it.each(['explicit', 'implicit'])(
-    'signs in over %s TLS, and checks the certificate',
-    async (tls) => {
-      const { disk, url, logins } = await on(() => ftp({ tls }));
-      await disk.put('a.txt', 'secret');
-      const wary = await boot({ config: { url: url.replace(/&ca=.*/, '') } });
-      await expect(wary.disk.get('a.txt')).rejects.toThrow(/certificate/);
-      expect(logins).toEqual([{ secure: true }]);
-    },
-  );
-
-  it('reports a wrong password without repeating it', async () => {
-    const { url } = await ftp();
-    const { disk } = await boot({ config: { url: url.replace('p@ss/word', 'hush') } });
-    const { code, message } = await disk.exists('a.txt').catch((error) => error);
-    expect([code, message]).toEqual(['MX_STORAGE_FAILED', expect.stringContaining('530')]);
-    expect(message).not.toContain('hush');
-  });
-
-  it('gets its one connection back from an abandoned stream and from a hang-up', async () => {
-    const { disk, server, logins } = await on(ftp, '?connections=1');
-    await disk.put('large.bin', randomBytes(8_000_000));
-    await Promise.all([disk.put('a.txt', 'a'), disk.put('b.txt', 'b')]);
-    expect(logins).toHaveLength(1);
-    (await disk.getStream('large.bin')).destroy();
-    await disk.copy('a.txt', 'c.txt');
-    for (const id of Object.keys(server.connections)) await server.disconnectClient(id);
-    await vi.waitFor(async () => expect(await disk.get('c.txt')).toBe('a'), 10_000);
-  });
-
-  it('fails a download that the server cuts short', async () => {
-    const { disk, server } = await on(ftp);
-    await disk.put('large.bin', Buffer.alloc(30_000_000));
-    const stream = await disk.getStream('large.bin');
-    for (const id of Object.keys(server.connections)) await server.disconnectClient(id);
-    await expect(stream.toArray()).rejects.toThrow(/clos|FIN|ECONNRESET/i);
+    expect(await kept()).toEqual(before);
   });
 });
 

@@ -7,6 +7,11 @@ import { Disk, storage } from '../src/index.ts';
 
 export const PRODUCTION = { NODE_ENV: 'production', APP_KEY: crypto.randomUUID() };
 
+/** Those of the machine that runs the tests. */
+const NO_PROXIES = Object.fromEntries(
+  Object.keys(process.env).flatMap((name) => (/_proxy$/i.test(name) ? [[name, '']] : [])),
+);
+
 export function folder(files = {}) {
   const root = mkdtempSync(join(tmpdir(), 'maxiter-storage-test-'));
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
@@ -33,12 +38,22 @@ export const codeOf = (work) =>
   );
 
 /** A serving app in which `club` and its second instance `guild` keep files. */
-export async function boot({ env, config, module, mount, storageMount, root = folder() } = {}) {
+export async function boot({
+  env,
+  config,
+  module,
+  mount,
+  storageMount,
+  http,
+  level = 'error',
+  root = folder(),
+} = {}) {
   const club = defineModule({ name: 'club', imports: [storage], ...module });
   const logs = [];
   const app = await createApp(
     {
       root,
+      http,
       modules: [
         storage({ config, ...storageMount }),
         club({ at: '/club', ...mount }),
@@ -46,9 +61,9 @@ export async function boot({ env, config, module, mount, storageMount, root = fo
       ],
     },
     {
-      env: { ...PRODUCTION, STORAGE_URL: '', ...env },
+      env: { ...PRODUCTION, ...NO_PROXIES, STORAGE_URL: '', ...env },
       log: {
-        level: 'error',
+        level,
         format: 'json',
         destination: { write: (line) => logs.push(JSON.parse(line)) },
       },
@@ -66,6 +81,12 @@ export async function boot({ env, config, module, mount, storageMount, root = fo
     ask: (path, init) => fetch(new URL(path, origin), init),
     asTenant: (tenant, work) => app.resolve(Instance, 'club').run(work, { tenant }),
   };
+}
+
+/** Starts a server, and an app whose disk is on it. */
+export async function on(start, options = '', config = {}) {
+  const server = await start();
+  return { ...server, ...(await boot({ config: { url: server.url + options, ...config } })) };
 }
 
 export async function picture(width, height, background = '#f00', format = 'png') {

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { Volume } from '../src/volume.ts';
 import { boot, codeOf, filesIn, picture } from './harness.ts';
 
 const NAMES = { 100: 'red', '010': 'green', '001': 'blue', 111: 'white', '000': 'black' };
@@ -159,6 +160,68 @@ it('refuses an upload that is too large in pixels, or does not decode', async ()
     expect(type).toBe(`image/${format}`);
     expect(await look(await disk.getBytes(key, { width: 2 }), [0, 0])).toBe('webp 2×2 red');
   }
+});
+
+it('refuses a JPEG of more scans than any encoder writes, before it is decoded', async () => {
+  const { disk } = await boot();
+  const real = await sharp(await picture(64, 64))
+    .jpeg({ mozjpeg: true })
+    .toBuffer();
+  const scan = real.subarray(real.lastIndexOf('ffda', undefined, 'hex'), -2);
+  const scans = Array(100).fill(scan);
+  const many = new Blob([real.subarray(0, -2), ...scans, real.subarray(-2)]);
+  await expect(disk.uploadImage(many)).rejects.toThrow(/10\d scans, and the most is 100/);
+  // What phones put after the image does not count.
+  expect(await disk.uploadImage(new Blob([real, ...scans]))).toMatchObject({ width: 64 });
+});
+
+it('counts the pixels of an image with many channels as more', async () => {
+  const { disk } = await boot({ config: { maxPixels: 100 } });
+  const layer = await picture(10, 10);
+  const deep = await sharp(layer)
+    .joinChannel([layer, layer])
+    .tiff({ compression: 'lzw' })
+    .toBuffer();
+  await expect(disk.uploadImage(new Blob([deep]))).rejects.toThrow('for its 9 channels');
+});
+
+/** Runs `after` once, between the reading of an image and the storing of its variant. */
+function afterRead(after) {
+  const { bytes } = Volume.prototype;
+  const spy = vi.spyOn(Volume.prototype, 'bytes').mockImplementationOnce(async function (...given) {
+    const read = await bytes.apply(this, given);
+    await after();
+    return read;
+  });
+  onTestFinished(() => spy.mockRestore());
+  return spy;
+}
+
+it('leaves no variant of an image that is deleted while it is made', async () => {
+  const { disk, root } = await boot();
+  await disk.put('a.png', await picture(9, 9));
+  afterRead(() => disk.delete('a.png'));
+  expect(await codeOf(() => disk.getBytes('a.png', { width: 2 }))).toBe('MX_STORAGE_NOT_FOUND');
+  expect(filesIn(root)).toEqual([]);
+});
+
+it('makes a variant again if its image is replaced meanwhile', async () => {
+  const { disk, root } = await boot();
+  await disk.put('a.png', await picture(9, 9));
+  afterRead(async () => disk.put('a.png', await picture(90, 90, '#00f')));
+  expect(await look(await disk.getBytes('a.png', { width: 2 }), [0, 0])).toBe('webp 2×2 blue');
+  expect(filesIn(root)).toHaveLength(2);
+});
+
+it('does not read a damaged image again for each request, but its replacement at once', async () => {
+  const { disk } = await boot();
+  await disk.put('a.png', (await picture(90, 90)).subarray(0, 80));
+  const reads = afterRead(() => {});
+  const ask = () => codeOf(() => disk.getBytes('a.png', { width: 2 }));
+  expect([await ask(), await ask()]).toEqual(['MX_STORAGE_IMAGE', 'MX_STORAGE_IMAGE']);
+  expect(reads).toHaveBeenCalledOnce();
+  await disk.put('a.png', await picture(9, 9));
+  expect(await ask()).toBe('no error');
 });
 
 it('holds stored files and their variants to the same limits', async () => {

@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { describe, expect, it } from 'vitest';
 import { folder } from './harness.ts';
 import { spawnServer } from './process.ts';
-import { ftp, local, s3 } from './servers.ts';
+import { local, s3, TEST_SEAWEEDFS, TEST_VSFTPD, vsftpd } from './servers.ts';
 
 const MIB = 1024 * 1024;
 const BLOCK = randomBytes(MIB).fill(1, 0, 16);
@@ -66,8 +66,8 @@ describe.runIf(process.env.TEST_INSTALL)('1 GiB', { timeout: 600_000 }, () => {
     ['stream', 'local', local],
     ['form', 'local', local],
     ['tus', 'local', local],
-    ['stream', 'S3', s3],
-    ['stream', 'FTP', ftp],
+    ...(TEST_SEAWEEDFS ? [['stream', 'S3', s3]] : []),
+    ...(TEST_VSFTPD ? [['stream', 'FTP', vsftpd]] : []),
   ])('goes by %s to %s and back in less than 100 MB', async (way, name, start) => {
     const [root, { url }, keys] = [folder(), await start(), {}];
     const up = await riseOf(root, url, async (origin, size) => {

@@ -2,12 +2,12 @@ import { hash, randomBytes } from 'node:crypto';
 import { statSync, utimesSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { injectable, UnauthorizedError } from '@maxiter/core';
+import { setTimeout } from 'node:timers/promises';
+import { ForbiddenError, injectable, UnauthorizedError } from '@maxiter/core';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { Disk, resumable } from '../src/index.ts';
 import { boot, filesIn, folder, keysOf } from './harness.ts';
 import { spawnServer, tusUpload } from './process.ts';
-import { s3 } from './servers.ts';
 
 const pdf = (size) => Buffer.concat([Buffer.from('%PDF-1.7\n'), randomBytes(size - 9)]);
 const headers = { user: 'ada' };
@@ -28,6 +28,7 @@ async function setUp(options) {
 
     @resumable('/:box/scans')
     upload(_, ctx) {
+      if (ctx.input.box === 'closed') throw new ForbiddenError();
       const rules = { types: ['application/pdf'], maxBytes: 500_000, folder: 'Scäns' };
       return this.disk.receive(ctx, rules, stored);
     }
@@ -50,6 +51,7 @@ async function setUp(options) {
 it.each([
   ['in chunks', {}],
   ['with its first request', { uploadDataDuringCreation: true, chunkSize: Infinity }],
+  ['by POST alone', { overridePatchMethod: true }],
   ['with its length told last', { uploadLengthDeferred: true }],
 ])('takes a file %s, and hands it over once', async (_, options) => {
   const { endpoint, disk, stored, root } = await setUp();
@@ -151,6 +153,63 @@ it('passes the mount’s guards on every request, and belongs to whoever began i
   expect(filesIn(root)).toEqual([]);
 });
 
+it('stores nothing of a request that a guard or the action refuses', async () => {
+  const { endpoint, tus, root } = await setUp();
+  const first = { ...CHUNK, 'upload-length': 2000 };
+  const answers = [
+    await tus('POST', endpoint, { ...first, user: '' }, pdf(1000)),
+    await tus('POST', endpoint.replace('/a/', '/closed/'), first, pdf(1000)),
+  ];
+  expect([answers.map(({ status }) => status), filesIn(root)]).toEqual([[401, 403], []]);
+});
+
+it('lets a POST stand for another method, and no other request', async () => {
+  const { tus, create, root } = await setUp();
+  const url = await create(20);
+  const as = (method, meant) => tus(method, url, { 'x-http-method-override': meant });
+  expect((await as('POST', 'HEAD')).headers.get('upload-length')).toBe('20');
+  expect((await as('POST', 'TRACE')).status).toBe(400);
+  expect((await as('HEAD', 'DELETE')).status).toBe(200);
+  expect(filesIn(root)).toHaveLength(2);
+  expect((await as('POST', 'DELETE')).status).toBe(204);
+  expect(filesIn(root)).toEqual([]);
+});
+
+// The router puts `cors.expose` in the place of an answer's own list.
+it.fails('shows another origin its own headers beside those that the mount exposes', async () => {
+  const origin = 'https://app.example';
+  const cors = { origins: [origin], expose: ['X-Total'] };
+  const { endpoint, tus } = await setUp({ mount: { middleware: [signedIn], cors } });
+  const answer = await tus('POST', endpoint, { origin, 'upload-length': 20 });
+  expect(answer.headers.get('access-control-expose-headers').split(/, */)).toEqual(
+    expect.arrayContaining(['X-Total', 'Location', 'Upload-Offset']),
+  );
+});
+
+it('takes a length that is told last a second time, but no other', async () => {
+  const { endpoint, tus, patch } = await setUp();
+  const url = (await tus('POST', endpoint, { 'upload-defer-length': 1 })).headers.get('location');
+  const content = pdf(20);
+  await patch(url, 0, content.subarray(0, 10), { 'upload-length': 20 });
+  expect((await patch(url, 10, content.subarray(10), { 'upload-length': 21 })).status).toBe(400);
+  const last = await patch(url, 10, content.subarray(10), { 'upload-length': 20 });
+  expect(last.headers.get('upload-key')).toMatch(/pdf$/);
+});
+
+it('gives one key to all requests that meet at the end of an upload', async () => {
+  const { create, tus, patch, stored } = await setUp();
+  const url = await create(20);
+  const others = [];
+  stored.mockImplementation(() => {
+    for (let i = 0; i < 10; i++) others.push(tus('HEAD', url), patch(url, 20, ''));
+    return setTimeout(20);
+  });
+  const key = (await patch(url, 0, pdf(20))).headers.get('upload-key');
+  const keys = (await Promise.all(others)).map((answer) => answer.headers.get('upload-key'));
+  expect(keys).toEqual(Array(20).fill(key));
+  expect(stored).toHaveBeenCalledOnce();
+});
+
 it('refuses too large a file at once, and the wrong content at the end', async () => {
   const { endpoint, tus, create, patch, stored, root } = await setUp();
   expect((await tus('POST', endpoint, { 'upload-length': 500_001 })).status).toBe(413);
@@ -168,7 +227,7 @@ it('refuses too large a file at once, and the wrong content at the end', async (
 });
 
 it('hands a whole file over again after a failure, without its bytes being sent again', async () => {
-  const { endpoint, stored, disk, logs } = await setUp({ config: { url: (await s3()).url } });
+  const { endpoint, stored, disk, logs } = await setUp();
   stored.mockRejectedValueOnce(new Error('The database is away'));
   const methods = [];
   const { key } = await tusUpload(pdf(1000), {

@@ -1,104 +1,141 @@
-import { generateKeyPairSync, sign, X509Certificate } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
+import { execFileSync } from 'node:child_process';
+import { chownSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
-import { folder } from './harness.ts';
+import { freePort, programFolder, startListener, unprivileged } from '@maxiter/presets/programs';
+import { inject, onTestFinished } from 'vitest';
+import { certificate } from './certificate.ts';
+import { filesIn, folder } from './harness.ts';
+import { askSeaweed } from './seaweedfs.ts';
 
-const SIGNALS = ['SIGTERM', 'SIGINT', 'SIGQUIT'];
+export const { TEST_SEAWEEDFS, TEST_VSFTPD, TEST_PURE_FTPD, TEST_NGINX, TEST_TINYPROXY } =
+  process.env;
 
-/** Each gives the `url` of a disk on a real server on loopback, and the `files` that it keeps. */
+const PASSWORD = 'p@ss/word';
+
+/** Each gives the `url` of a disk on a real server on loopback, and the paths that it has `kept`. */
 export function local() {
   const files = folder();
-  return { url: `folder:${files}`, files };
+  return { url: `folder:${files}`, kept: () => filesIn(files) };
 }
 
+/** A part of its own in SeaweedFS's bucket. */
 export async function s3() {
-  const { default: S3rver } = await import('@20minutes/s3rver');
-  const files = folder();
-  const server = new S3rver({
-    address: '127.0.0.1',
-    port: 0,
-    silent: true,
-    // It miscalculates the signature of a listing. It still refuses an unknown key.
-    allowMismatchedSignatures: true,
-    directory: files,
-    configureBuckets: [{ name: 'files' }],
-  });
-  const endpoint = `http://127.0.0.1:${(await server.run()).port}`;
-  const requests = [];
-  server.httpServer.prependListener('request', ({ method, url }) =>
-    requests.push(`${method} ${url}`),
-  );
-  // It reads a copy's source with decodeURI, which leaves signs such as # and & escaped.
-  server.httpServer.prependListener('request', ({ headers }) => {
-    headers['x-amz-copy-source'] &&= encodeURI(decodeURIComponent(headers['x-amz-copy-source']));
-  });
-  onTestFinished(() => {
-    server.httpServer.closeAllConnections();
-    return server.close();
-  });
-  return { url: `s3://S3RVER:S3RVER@files/site?endpoint=${endpoint}`, files, endpoint, requests };
+  const seaweed = inject('seaweedfs');
+  const endpoint = `http://127.0.0.1:${seaweed.port}`;
+  const send = (name, input) => askSeaweed(endpoint, name, input);
+  const prefix = randomUUID();
+  const kept = async () =>
+    ((await send('ListObjectsV2', { Prefix: `${prefix}/` })).Contents ?? []).map(({ Key }) => Key);
+  const url = `s3://ada:ada/secret@files/${prefix}?endpoint=${endpoint}`;
+  return { ...seaweed, url, kept, endpoint, prefix, send };
 }
 
-export async function ftp({ tls } = {}) {
-  const { FtpSrv } = await import('ftp-srv');
-  const files = folder();
-  const pem = tls && certificate();
-  const log = new Proxy({}, { get: () => () => log });
-  const listeners = SIGNALS.map((signal) => process.listeners(signal));
-  const server = new FtpSrv({
-    url: `${tls === 'implicit' ? 'ftps' : 'ftp'}://127.0.0.1:0`,
-    pasv_url: '127.0.0.1',
-    tls: pem,
-    log,
-  });
-  // It would end the process on these signals.
-  for (const [index, signal] of SIGNALS.entries()) {
-    for (const added of process.listeners(signal).slice(listeners[index].length))
-      process.off(signal, added);
+/** A program's folder with a certificate and an empty `files`, and a port for it. */
+async function prepare() {
+  const cwd = programFolder();
+  onTestFinished(() => rmSync(cwd, { recursive: true, force: true, maxRetries: 3 }));
+  const write = (name, text) => (writeFileSync(join(cwd, name), text), join(cwd, name));
+  const { cert, key } = certificate();
+  const files = join(cwd, 'files');
+  mkdirSync(files);
+  if (unprivileged.uid) chownSync(files, unprivileged.uid, unprivileged.gid);
+  const port = await freePort();
+  async function start(program, args, options) {
+    const stop = await startListener(program, args, { cwd, port, ...options });
+    onTestFinished(stop);
+    return stop;
   }
-  // Its own search for a port races with other processes; 0 lets the system choose.
-  server.getNextPasvPort = async () => 0;
-  const logins = [];
-  server.on('login', ({ connection, username, password }, resolve, reject) => {
-    logins.push({ secure: Boolean(connection.secure) });
-    if (username === 'ada' && password === 'p@ss/word') resolve({ root: files });
-    else reject(new Error('Wrong password'));
-  });
-  await server.listen();
-  onTestFinished(() => server.close());
-  const at = `ada:p@ss/word@127.0.0.1:${server.server.address().port}/site`;
-  const ca = pem && join(folder({ 'ca.pem': pem.cert }), 'ca.pem');
-  const url = tls ? `ftps://${at}?implicit=${tls === 'implicit'}&ca=${ca}` : `ftp://${at}`;
-  return { url, files, logins, server };
+  return { cwd, write, files, port, start, cert, pem: write('server.pem', cert + key) };
 }
 
-/** A self-signed certificate for 127.0.0.1. Node can read one, but has no function to make one. */
-function certificate() {
-  const der = (tag, ...parts) => {
-    const body = Buffer.concat(parts.map((part) => Buffer.from(part)));
-    const { length } = body;
-    const size =
-      length < 128 ? [length] : length < 256 ? [0x81, length] : [0x82, length >> 8, length];
-    return Buffer.concat([Buffer.from([tag, ...size]), body]);
-  };
-  const list = (...parts) => der(0x30, ...parts);
-  const id = (hex) => der(6, Buffer.from(hex, 'hex'));
-  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-  const ecdsaWithSha256 = list(id('2a8648ce3d040302'));
-  const name = list(der(0x31, list(id('550403'), der(0x0c, 'test'))));
-  const content = list(
-    der(0xa0, der(2, [2])),
-    der(2, [1]),
-    ecdsaWithSha256,
-    name,
-    list(der(0x17, '200101000000Z'), der(0x18, '99991231235959Z')),
-    name,
-    publicKey.export({ type: 'spki', format: 'der' }),
-    der(0xa3, list(list(id('551d11'), der(4, list(der(0x87, [127, 0, 0, 1])))))),
-  );
-  const signed = list(content, ecdsaWithSha256, der(3, [0], sign('sha256', content, privateKey)));
+function ftpDisk({ files, port, pem }, user, tls) {
+  const at = `${user}:${PASSWORD}@127.0.0.1:${port}/site`;
+  const url = tls ? `ftps://${at}?implicit=${tls === 'implicit'}&ca=${pem}` : `ftp://${at}`;
+  return { url, files, kept: () => filesIn(files) };
+}
+
+/** Only its anonymous user needs no account on the machine. It has a password all the same. */
+export async function vsftpd({ tls } = {}) {
+  const place = await prepare();
+  const log = join(place.files, '../log');
+  const on = `listen run_as_launching_user anonymous_enable secure_email_list_enable write_enable
+    anon_upload_enable anon_mkdir_write_enable anon_other_write_enable xferlog_enable log_ftp_protocol
+    ${tls ? 'ssl_enable allow_anon_ssl force_anon_logins_ssl force_anon_data_ssl' : ''}
+    ${tls === 'implicit' ? 'implicit_ssl' : ''}`;
+  const config = `${on.replace(/\s*(\w+)\s*/g, '$1=YES\n')}listen_address=127.0.0.1
+listen_port=${place.port}
+anon_root=${place.files}
+anon_umask=022
+ftp_username=${unprivileged.uid ? 'nobody' : userInfo().username}
+delay_failed_login=0
+seccomp_sandbox=NO
+email_password_file=${place.write('passwords', `${PASSWORD}\n`)}
+rsa_cert_file=${place.pem}
+vsftpd_log_file=${log}
+`;
+  const path = place.write('vsftpd.conf', config);
+  if (unprivileged.uid) chownSync(path, unprivileged.uid, unprivileged.gid);
+  let stop = await place.start(TEST_VSFTPD, [path]);
   return {
-    cert: new X509Certificate(signed).toString(),
-    key: privateKey.export({ type: 'pkcs8', format: 'pem' }),
+    ...ftpDisk(place, 'anonymous', tls),
+    logins: () => readFileSync(log, 'utf8').match(/OK LOGIN/g).length,
+    async restart() {
+      await stop();
+      stop = await place.start(TEST_VSFTPD, [path]);
+    },
   };
+}
+
+/** It runs only as root, and gives the files to `nobody`. */
+export async function pureFtpd({ tls, listed = 10_000 } = {}) {
+  const place = await prepare();
+  const { uid, gid } = unprivileged;
+  const hash = execFileSync('openssl', ['passwd', '-6', PASSWORD], { encoding: 'utf8' }).trim();
+  const users = place.write('users', `ada:${hash}:${uid}:${gid}::${place.files}/./::::::::::::\n`);
+  execFileSync(join(TEST_PURE_FTPD, '../../bin/pure-pw'), ['mkdb', `${users}.pdb`, '-f', users]);
+  const flags = {
+    bind: `127.0.0.1,${place.port}`,
+    login: `puredb:${users}.pdb`,
+    pidfile: join(place.cwd, 'pid'),
+    limitrecursion: `${listed}:5`,
+    syslogfacility: 'none',
+    ...(tls && { tls: 3, certfile: place.pem }),
+  };
+  const args = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);
+  await place.start(TEST_PURE_FTPD, ['--noanonymous', '--dontresolve', ...args], {
+    uid: 0,
+    gid: 0,
+  });
+  return ftpDisk(place, 'ada', tls);
+}
+
+/** nginx with the configuration that the manual prints, but for its ports and certificate. */
+export async function nginx(...origins) {
+  const { cwd, write, port, start, pem, cert, files } = await prepare();
+  const page = readFileSync(new URL('../../../docs/deployment.md', import.meta.url), 'utf8');
+  const site = /```nginx\n([^`]+)```/
+    .exec(page)[1]
+    .replace(/127\.0\.0\.1:300([12])/g, (_, n) => new URL(origins[n - 1] ?? origins[0]).host)
+    .replace('listen 443', `listen 127.0.0.1:${port}`)
+    .replace(/\/etc\/ssl\/\S+\.pem/g, pem);
+  const folders = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (name) => `${name}_temp_path ${files}/${name};`,
+  );
+  const config = `daemon off; pid pid; events {} http { access_log off; ${folders.join(' ')} ${site} }`;
+  const args = ['-p', cwd, '-e', 'stderr', '-c', write('nginx.conf', config)];
+  await start(TEST_NGINX, args);
+  return { origin: `https://127.0.0.1:${port}`, ca: cert };
+}
+
+/** A forward proxy with a password, and the requests that it has seen. */
+export async function tinyproxy() {
+  const { write, port, start, files } = await prepare();
+  const log = join(files, 'log');
+  const config = `Listen 127.0.0.1\nPort ${port}\nBasicAuth ada secret\nLogLevel Connect\nLogFile "${log}"\n`;
+  await start(TEST_TINYPROXY, ['-d', '-c', write('tinyproxy.conf', config)]);
+  const requests = () =>
+    readFileSync(log, 'utf8').match(/(?<=Request \(file descriptor \d+\): ).*/g) ?? [];
+  return { address: `ada:secret@127.0.0.1:${port}`, requests };
 }

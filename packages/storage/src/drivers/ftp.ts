@@ -5,9 +5,11 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
+import { TLSSocket } from 'node:tls';
 import { type Client, FTPError } from 'basic-ftp';
 import type { FtpPlace } from '../disk-url.ts';
 import type { Driver, Range } from './driver.ts';
+import { incomplete, listHere } from './ftp-listing.ts';
 import { type Connection, FtpPool } from './ftp-pool.ts';
 
 /** FTP has one reply for a file that is missing and one that is forbidden. */
@@ -32,6 +34,37 @@ async function sizeOf({ client, at }: Connection, path: string): Promise<number 
   return size === undefined || (await enter(client, at(path))) ? undefined : size;
 }
 
+/** basic-ftp starts before the handshake is over, and an empty file would end amid it. */
+async function handshakeOf(socket: unknown): Promise<void> {
+  if (socket instanceof TLSSocket && !socket.authorized && !socket.authorizationError) {
+    await once(socket, 'secureConnect');
+  }
+}
+
+/** Another connection may be deleting it too. */
+async function remove(connection: Connection, path: string): Promise<void> {
+  await connection.client.remove(connection.at(path)).catch(async (error: unknown) => {
+    if ((await sizeOf(connection, path)) !== undefined) throw error;
+  });
+}
+
+async function removeFolder(connection: Connection, folder: string): Promise<void> {
+  const { client, at } = connection;
+  while (await enter(client, at(folder))) {
+    const { entries, fault } = await listHere(client);
+    if (fault && entries.length === 0) throw incomplete(fault);
+    for (const { name, isDirectory } of entries) {
+      await (isDirectory ? removeFolder : remove)(connection, `${folder}/${name}`);
+    }
+    if (fault) continue;
+    await client.cd('/').catch(ifUnavailable);
+    await client.removeEmptyDir(at(folder)).catch(async (error: unknown) => {
+      if (await enter(client, at(folder))) throw error;
+    });
+    return;
+  }
+}
+
 /** A disk on an FTP server, in passive mode. */
 export class FtpDriver implements Driver {
   readonly #pool: FtpPool;
@@ -44,7 +77,12 @@ export class FtpDriver implements Driver {
     return this.#pool.use(async (connection) => {
       const contentLength = await sizeOf(connection, path);
       if (contentLength === undefined) return undefined;
-      const lastModified = await connection.client.lastMod(connection.at(path));
+      const lastModified = await connection.client
+        .lastMod(connection.at(path))
+        .catch(async (error: unknown) => {
+          if ((await sizeOf(connection, path)) !== undefined) throw error;
+        });
+      if (!lastModified) return undefined;
       return { contentLength, lastModified, etag: `W/"${contentLength}-${Number(lastModified)}"` };
     });
   }
@@ -77,7 +115,8 @@ export class FtpDriver implements Driver {
     const draft = posix.join(posix.dirname(path), `.draft-${randomUUID()}`);
     let begun = false;
     // Were the transfer broken off, the server might make the draft after it has been deleted.
-    const ending = async function* () {
+    const ending = async function* (client: Client) {
+      await handshakeOf(client.ftp.dataSocket);
       try {
         yield* content;
       } catch (error) {
@@ -88,7 +127,7 @@ export class FtpDriver implements Driver {
       await this.#pool.use(async ({ client, at }) => {
         await makeFolder(client, at(posix.dirname(path)));
         begun = true;
-        await client.uploadFrom(Readable.from(ending(), { objectMode: false }), at(draft));
+        await client.uploadFrom(Readable.from(ending(client), { objectMode: false }), at(draft));
         if (content.errored) throw content.errored;
         await client.rename(at(draft), at(path));
       });
@@ -121,25 +160,19 @@ export class FtpDriver implements Driver {
 
   delete(path: string): Promise<void> {
     return this.#pool.use(async (connection) => {
-      if ((await sizeOf(connection, path)) === undefined) return;
-      await connection.client.remove(connection.at(path)).catch(async (error: unknown) => {
-        if ((await sizeOf(connection, path)) !== undefined) throw error;
-      });
+      if ((await sizeOf(connection, path)) !== undefined) await remove(connection, path);
     });
   }
 
   deleteAll(folder: string): Promise<void> {
-    return this.#pool.use(async ({ client, at }) => {
-      if (!(await enter(client, at(folder)))) return;
-      await client.cd(at(posix.dirname(folder)));
-      await client.removeDir(at(folder));
-    });
+    return this.#pool.use((connection) => removeFolder(connection, folder));
   }
 
   async *list(folder: string): AsyncGenerator<{ path: string; size: number }> {
-    const entries = await this.#pool.use(async ({ client, at }) =>
-      (await enter(client, at(folder))) ? client.list() : [],
+    const { entries, fault } = await this.#pool.use(async ({ client, at }) =>
+      (await enter(client, at(folder))) ? listHere(client) : { entries: [], fault: undefined },
     );
+    if (fault) throw incomplete(fault);
     for (const { name, size, isFile, isDirectory } of entries) {
       if (isFile) yield { path: `${folder}/${name}`, size };
       else if (isDirectory && !name.startsWith('.')) yield* this.list(`${folder}/${name}`);

@@ -89,8 +89,15 @@ export class LocalDriver implements Driver {
   async #place(source: string, path: string): Promise<void> {
     await this.#find(path);
     const target = join(this.#root, path);
-    await mkdir(dirname(target), { recursive: true });
-    await rename(source, target);
+    for (let tries = 1; ; tries++) {
+      try {
+        await mkdir(dirname(target), { recursive: true });
+        return await rename(source, target);
+      } catch (error) {
+        // The folder may have been deleted in between.
+        if (Object(error).code !== 'ENOENT' || tries === 3) throw error;
+      }
+    }
   }
 
   /** Refuses a link that stays on the disk too, since it could join a public folder to a private one. */

@@ -8,17 +8,18 @@ import {
 } from '@aws-sdk/client-s3';
 
 const PART_BYTES = 5 * 1024 * 1024;
+const SMALL_BYTES = 128 * 1024;
 
 /** Fills one buffer again and again, so each part must be used before the next is asked for. */
 async function* partsOf(content: AsyncIterable<Buffer>) {
-  const buffer = Buffer.allocUnsafe(PART_BYTES);
+  let buffer = Buffer.allocUnsafe(SMALL_BYTES);
   let size = 0;
   for await (const chunk of content) {
     for (let at = 0; at < chunk.length;) {
       if (size === PART_BYTES) {
         yield { Body: buffer, last: false };
         size = 0;
-      }
+      } else if (size === buffer.length) buffer = Buffer.concat([buffer], PART_BYTES);
       const copied = chunk.copy(buffer, size, at);
       at += copied;
       size += copied;

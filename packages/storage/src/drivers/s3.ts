@@ -1,14 +1,12 @@
+import { Agent as HttpAgent } from 'node:http';
+import { Agent as HttpsAgent } from 'node:https';
 import { Readable } from 'node:stream';
-import {
-  CopyObjectCommand,
-  GetObjectCommand,
-  paginateListObjectsV2,
-  S3Client,
-} from '@aws-sdk/client-s3';
+import { CopyObjectCommand, paginateListObjectsV2, S3Client } from '@aws-sdk/client-s3';
 import { S3Driver } from 'flydrive/drivers/s3';
 import type { S3Place } from '../disk-url.ts';
 import { servedAs } from '../media-types.ts';
 import type { Driver, Range } from './driver.ts';
+import { download } from './s3-download.ts';
 import { putInParts } from './s3-multipart.ts';
 
 const DIRECT_SECONDS = 300;
@@ -28,9 +26,11 @@ export class BucketDriver implements Driver {
   readonly #client: S3Client;
   readonly #objects: S3Driver;
 
-  constructor(place: S3Place, timeoutMs: number) {
+  constructor(place: S3Place, timeoutMs: number, proxyEnv?: Record<string, string | undefined>) {
     const { bucket, endpoint, region, credentials, pathStyle } = place;
     this.#place = place;
+    // Each download holds a socket, and at the SDK's limit of 50 every other call would wait.
+    const agent = { keepAlive: true, maxSockets: Infinity, maxFreeSockets: 50, proxyEnv };
     this.#client = new S3Client({
       endpoint,
       region,
@@ -39,7 +39,15 @@ export class BucketDriver implements Driver {
       // Many services besides Amazon's refuse the checksums that the SDK would add.
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
-      requestHandler: { connectionTimeout: timeoutMs, socketTimeout: timeoutMs },
+      // Given only an agent's options, the SDK sends a large part past the proxy. Given the agent, it
+      // no longer waits for the server's leave to send one.
+      ...(proxyEnv && { expectContinueHeader: false }),
+      requestHandler: {
+        connectionTimeout: timeoutMs,
+        socketTimeout: timeoutMs,
+        httpAgent: proxyEnv ? new HttpAgent(agent) : agent,
+        httpsAgent: proxyEnv ? new HttpsAgent(agent) : agent,
+      },
     });
     this.#objects = new S3Driver({
       client: this.#client,
@@ -59,9 +67,12 @@ export class BucketDriver implements Driver {
   }
 
   async read(path: string, range?: Range): Promise<Readable> {
-    const Range = range && `bytes=${range.start}-${range.end}`;
-    const { Body } = await this.#client.send(new GetObjectCommand({ ...this.#at(path), Range }));
-    return Body as Readable;
+    const { content, length } = await download(this.#client, this.#at(path), range);
+    if (length !== 0) return content;
+    content.destroy();
+    // SeaweedFS answers a GET of a folder as that of an empty file.
+    if (!(await this.stat(path))) throw new Error('It is not a file');
+    return Readable.from([], { objectMode: false });
   }
 
   write(path: string, content: Readable): Promise<void> {

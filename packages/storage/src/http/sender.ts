@@ -72,7 +72,9 @@ export class Sender {
 
     // A sub-request wants the content, and the outer request's headers are not meant for it.
     const outside = ctx && !ctx.parent && ctx.request.raw ? ctx : undefined;
-    const direct = outside && (await volume.directUrl(path, saveAs));
+    // A presigned URL holds for one method, and the answer to HEAD is known here.
+    const direct =
+      outside && outside.request.method !== 'HEAD' && (await volume.directUrl(path, saveAs));
     if (direct) {
       outside.header('cache-control', 'no-store');
       return redirect(direct);

@@ -1,9 +1,15 @@
 import { fileTypeFromBuffer } from 'file-type';
 import sharp, { type Sharp } from 'sharp';
+import type { Config } from '../config.ts';
 import { IMAGE_TYPES } from '../media-types.ts';
+import { countScans } from './jpeg-scans.ts';
 import { gridOf, type Variant } from './variant.ts';
 
 const SECONDS = 20;
+/** Those of CMYK with transparency. */
+const USUAL_CHANNELS = 5;
+
+type Limits = Pick<Config, 'maxPixels' | 'maxImageScans'>;
 
 /** The image is at fault, and the message says how. */
 export class ImageFault extends Error {}
@@ -16,13 +22,13 @@ async function decoding<T>(work: Promise<T>): Promise<T> {
   }
 }
 
-function checkPixels({ width, height }: { width: number; height: number }, maxPixels: number) {
+function checkPixels({ width, height }: { width: number; height: number }, { maxPixels }: Limits) {
   if (width * height <= maxPixels) return;
   const most = maxPixels.toLocaleString('en');
   throw new ImageFault(`The image has ${width} × ${height} pixels, and the most is ${most}`);
 }
 
-async function open(bytes: Uint8Array, maxPixels: number) {
+async function open(bytes: Uint8Array, limits: Limits) {
   // sharp goes by content, and would run any of its decoders whatever the key says.
   const { mime = '' } = (await fileTypeFromBuffer(bytes)) ?? {};
   if (!IMAGE_TYPES.includes(mime === 'image/apng' ? 'image/png' : mime)) {
@@ -30,21 +36,29 @@ async function open(bytes: Uint8Array, maxPixels: number) {
   }
   // Cameras write files that earn warnings, and every viewer shows them.
   const image = sharp(bytes, { autoOrient: true, failOn: 'error', limitInputPixels: false });
-  const { autoOrient: size } = await decoding(image.metadata());
-  checkPixels(size, maxPixels);
+  const { autoOrient: size, channels, isProgressive } = await decoding(image.metadata());
+  checkPixels(size, limits);
+  if (size.width * size.height * channels > limits.maxPixels * USUAL_CHANNELS) {
+    throw new ImageFault(`The image has too many pixels for its ${channels} channels`);
+  }
+  // sharp's time limit does not reach into this work.
+  const scans = mime === 'image/jpeg' && isProgressive ? countScans(bytes) : 1;
+  if (scans > limits.maxImageScans) {
+    throw new ImageFault(`The image has ${scans} scans, and the most is ${limits.maxImageScans}`);
+  }
   return { image: image.timeout({ seconds: SECONDS }), size };
 }
 
 /** The upright size of an image that decodes to its end. */
-export async function measure(bytes: Uint8Array, maxPixels: number) {
-  const { image, size } = await open(bytes, maxPixels);
+export async function measure(bytes: Uint8Array, limits: Limits) {
+  const { image, size } = await open(bytes, limits);
   await decoding(image.resize(8, 8, { fit: 'fill' }).raw().toBuffer());
   return size;
 }
 
-async function change(bytes: Uint8Array, variant: Variant, maxPixels: number): Promise<Sharp> {
+async function change(bytes: Uint8Array, variant: Variant, limits: Limits): Promise<Sharp> {
   const { width, height, crop, rotate, background } = variant;
-  const { image, size } = await open(bytes, maxPixels);
+  const { image, size } = await open(bytes, limits);
   if (crop) {
     if (crop.left + crop.width > size.width || crop.top + crop.height > size.height) {
       throw new ImageFault(`The crop lies outside the image of ${size.width} × ${size.height}`);
@@ -59,7 +73,7 @@ async function change(bytes: Uint8Array, variant: Variant, maxPixels: number): P
       width: Math.round(w * cos! + h * sin!),
       height: Math.round(w * sin! + h * cos!),
     };
-    checkPixels(turned, maxPixels);
+    checkPixels(turned, limits);
     image.rotate(rotate, { background });
   }
   if (!width && !height) return image;
@@ -69,12 +83,12 @@ async function change(bytes: Uint8Array, variant: Variant, maxPixels: number): P
 
 type Source = () => Promise<Uint8Array>;
 
-async function collage(sources: Source[], variant: Variant, maxPixels: number): Promise<Sharp> {
+async function collage(sources: Source[], variant: Variant, limits: Limits): Promise<Sharp> {
   const { width = 0, height = 0, gap = 0, background = '#0000' } = variant;
   const { columns, cell } = gridOf(sources.length, variant);
   const tiles = [];
   for (const [index, source] of sources.entries()) {
-    const tile = await change(await source(), { ...variant, ...cell }, maxPixels);
+    const tile = await change(await source(), { ...variant, ...cell }, limits);
     tiles.push({
       input: await decoding(tile.png({ compressionLevel: 0 }).toBuffer()),
       left: (index % columns) * (cell.width + gap),
@@ -85,15 +99,15 @@ async function collage(sources: Source[], variant: Variant, maxPixels: number): 
 }
 
 /** Makes a variant, without the source's metadata. Sources are read one at a time. */
-export async function render(sources: Source[], given: Variant, maxPixels: number) {
+export async function render(sources: Source[], given: Variant, limits: Limits) {
   const { format = 'webp', quality, width = 1, height = 1 } = given;
   const background = given.background ?? (format === 'jpeg' ? '#fff' : '#0000');
   const variant = { ...given, background };
-  checkPixels({ width, height }, maxPixels);
+  checkPixels({ width, height }, limits);
   const image =
     sources.length > 1
-      ? await collage(sources, variant, maxPixels)
-      : await change(await sources[0]!(), variant, maxPixels);
+      ? await collage(sources, variant, limits)
+      : await change(await sources[0]!(), variant, limits);
   if (format === 'jpeg') image.flatten({ background });
   try {
     return await image.toFormat(format, { quality }).timeout({ seconds: SECONDS }).toBuffer();

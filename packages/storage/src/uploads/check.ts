@@ -28,7 +28,8 @@ const SIGNED_TEXT = /^(text\/|application\/(pdf|rtf)$)/;
 export function nameOf(given: string | null | undefined): string {
   const last = given?.split(/[/\\]/).at(-1) ?? '';
   const clean = last.replace(/[\p{Cc}\p{Bidi_Control}]/gu, '').trim();
-  return clean.normalize('NFC').slice(-255).toWellFormed() || 'file';
+  // Cut first, since normalizing is slow on a long run of accents.
+  return clean.slice(-1024).normalize('NFC').slice(-255).toWellFormed() || 'file';
 }
 
 function fieldOf(file: Blob, value: unknown, depth = 0): string[] | undefined {

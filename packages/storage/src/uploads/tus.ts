@@ -2,13 +2,13 @@ import { hash, randomBytes } from 'node:crypto';
 import { createReadStream, openAsBlob } from 'node:fs';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
 import { BadRequestError, type Context, HttpError, NotFoundError } from '@maxiter/core';
 import { FileStore } from '@tus/file-store';
-import { MemoryLocker, Server, Upload } from '@tus/server';
-import { SharedRuns } from '../slots.ts';
+import { Server, Upload } from '@tus/server';
 import { sweeper } from '../sweep.ts';
 import { type Arrival, nameOf } from './check.ts';
+import { Turns } from './turns.ts';
+import { methodOf, tusRequest } from './tus-request.ts';
 
 /** Takes a whole upload, and gives its key. The id is the same if it has to be tried again. */
 export type Finish = (
@@ -41,6 +41,11 @@ class PartStore extends FileStore {
     for (const name of [id, `${id}.json`]) await rm(join(this.directory, name), { force: true });
   }
 
+  /** The bytes of a finished upload are gone, and a repeated last request may have none to add. */
+  override async write(...[content, id, offset]: Parameters<FileStore['write']>): Promise<number> {
+    return (await this.finished(id)) ? offset : super.write(content, id, offset);
+  }
+
   override async getUpload(id: string): Promise<Upload> {
     const done = await this.finished(id);
     return done ? new Upload(done.upload) : super.getUpload(id);
@@ -51,8 +56,8 @@ class PartStore extends FileStore {
 export class TusEndpoint {
   readonly #store: PartStore;
   readonly #sweep: () => Promise<void>;
-  readonly #locker = new MemoryLocker();
-  readonly #finishing = new SharedRuns<string | undefined>();
+  /** tus's own lock is over before a file is stored, and those who wait for it keep a core busy. */
+  readonly #turns = new Turns();
 
   /** FileStore makes its folder in the background, and a failure there would end the process. */
   static async open(directory: string, expiryMs: number): Promise<TusEndpoint> {
@@ -66,7 +71,7 @@ export class TusEndpoint {
   }
 
   async handle(ctx: Context, maxSize: number, finish: Finish): Promise<Response> {
-    const { method } = ctx.request;
+    const method = methodOf(ctx);
     if (ctx.parent || method === 'GET') {
       throw new BadRequestError('A resumable upload needs an HTTP request of its own.');
     }
@@ -85,9 +90,6 @@ export class TusEndpoint {
     const server = new Server({
       path: '/',
       datastore: this.#store,
-      locker: this.#locker,
-      // How long a request that has stalled may keep the one that resumes it waiting.
-      lockDrainTimeout: 200,
       maxSize,
       disableTerminationForFinishedUploads: true,
       namingFunction: () => id,
@@ -98,26 +100,39 @@ export class TusEndpoint {
         return undefined;
       },
     });
-    const response = await server.handleWeb(toRequest(ctx));
-    // tus would show the client its message.
-    if (failure) throw failure;
-    // CORS is the mount's to decide, and tus would open it to all.
-    for (const name of Array.from(response.headers.keys())) {
-      if (/^access-control-(?!expose-headers)/.test(name)) response.headers.delete(name);
-    }
-    if (response.headers.has('connection')) ctx.header('connection', 'close');
+    const { request, stop } = tusRequest(ctx, method);
+    try {
+      return await this.#turns.run(id, stop, async () => {
+        await this.#dropRepeatedLength(request, id);
+        const response = await server.handleWeb(request);
+        // tus would show the client its message.
+        if (failure) throw failure;
+        // CORS is the mount's to decide, and tus would open it to all.
+        for (const name of Array.from(response.headers.keys())) {
+          if (/^access-control-(?!expose-headers)/.test(name)) response.headers.delete(name);
+        }
+        if (!response.ok || method === 'DELETE' || method === 'OPTIONS') return response;
 
-    // Also on HEAD: a client that is told of a whole upload stops, though storing it may have failed.
-    const reached = Number(response.headers.get('upload-offset') ?? 0);
-    const key =
-      response.ok && method !== 'DELETE' && method !== 'OPTIONS'
-        ? await this.#finishing.run(`${id} ${reached}`, () => this.#finishAt(reached, id, finish))
-        : undefined;
-    if (key) {
-      response.headers.set('upload-key', encodeURI(key));
-      response.headers.append('access-control-expose-headers', 'Upload-Key');
+        // Also on HEAD: a client that is told of a whole upload stops, though storing it may have failed.
+        const reached = Number(response.headers.get('upload-offset') ?? 0);
+        const key = await this.#finishAt(reached, id, finish);
+        if (key) {
+          response.headers.set('upload-key', encodeURI(key));
+          response.headers.append('access-control-expose-headers', 'Upload-Key');
+        }
+        return response;
+      });
+    } finally {
+      stop();
+      if (ctx.request.raw?.complete === false) ctx.header('connection', 'close');
     }
-    return response;
+  }
+
+  /** A client that tells the length last tells it again when it resumes, and tus would refuse that. */
+  async #dropRepeatedLength({ method, headers }: Request, id: string): Promise<void> {
+    if (method !== 'PATCH' || !headers.has('upload-length')) return;
+    const known = await this.#store.configstore.get(id);
+    if (headers.get('upload-length') === known?.size?.toString()) headers.delete('upload-length');
   }
 
   async #finishAt(size: number, id: string, finish: Finish): Promise<string | undefined> {
@@ -143,17 +158,4 @@ export class TusEndpoint {
       throw error;
     }
   }
-}
-
-function toRequest({ request: { method, headers, body } }: Context): Request {
-  const fields = Object.entries(headers).filter(([name]) =>
-    /^(upload-|tus-|content-(type|length)$)/.test(name),
-  );
-  return new Request('http://localhost/', {
-    method,
-    headers: fields.map(([name, value]): [string, string] => [name, String(value)]),
-    // Unlike Readable.toWeb, this reads nothing ahead.
-    body: body instanceof Readable ? ReadableStream.from(body) : undefined,
-    duplex: 'half',
-  });
 }
