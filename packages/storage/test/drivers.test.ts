@@ -16,10 +16,10 @@ import {
 
 const SERVERS = [
   ['a folder', local, true],
-  ['SeaweedFS', s3, TEST_SEAWEEDFS],
   ['vsftpd', vsftpd, TEST_VSFTPD],
   ['vsftpd with TLS', () => vsftpd({ tls: 'explicit' }), TEST_VSFTPD],
   ['Pure-FTPd with TLS', () => pureFtpd({ tls: 'explicit' }), TEST_PURE_FTPD],
+  ['SeaweedFS', s3, TEST_SEAWEEDFS],
 ];
 
 describe.each(SERVERS.filter(([, , program]) => program))('a disk on %s', (_, start) => {

@@ -175,16 +175,6 @@ it('refuses a JPEG of more scans than any encoder writes, before it is decoded',
   expect(await disk.uploadImage(new Blob([real, ...scans]))).toMatchObject({ width: 64 });
 });
 
-it('counts the pixels of an image with many channels as more', async () => {
-  const { disk } = await boot({ config: { maxPixels: 100 } });
-  // A TIFF by its tags, since sharp writes none: 10 × 10 grey pixels of 9 samples, from byte 200.
-  const tags = Object.entries({ 256: 10, 257: 10, 258: 8, 262: 1, 273: 200, 277: 9, 279: 900 });
-  const fields = tags.flatMap(([tag, value]) => [tag, 3, 1, 0, value, 0]);
-  const deep = new Uint16Array(550);
-  deep.set([0x4949, 42, 8, 0, tags.length, ...fields]);
-  await expect(disk.uploadImage(new Blob([deep]))).rejects.toThrow('for its 9 channels');
-});
-
 /** Runs `after` once, between the reading of an image and the storing of its variant. */
 function afterRead(after) {
   const { bytes } = Volume.prototype;

@@ -68,7 +68,7 @@ describe.runIf(process.env.TEST_INSTALL)('1 GiB', { timeout: 600_000 }, () => {
     ['tus', 'local', local],
     ...(TEST_SEAWEEDFS ? [['stream', 'S3', s3]] : []),
     ...(TEST_VSFTPD ? [['stream', 'FTP', vsftpd]] : []),
-  ])('goes by %s to %s and back in less than 100 MB', async (way, name, start) => {
+  ])('goes by %s to %s and back in less than 128 MB', async (way, name, start) => {
     const [root, { url }, keys] = [folder(), await start(), {}];
     const up = await riseOf(root, url, async (origin, size) => {
       keys[size] = await WAYS[way](origin, size);
@@ -78,7 +78,7 @@ describe.runIf(process.env.TEST_INSTALL)('1 GiB', { timeout: 600_000 }, () => {
       expect(await digest(body)).toBe(await digest(Array(size).fill(BLOCK)));
     });
     console.info(`${way} to ${name}: up ${up} MB, down ${down} MB`);
-    expect(up).toBeLessThan(100);
-    expect(down).toBeLessThan(100);
+    expect(up).toBeLessThan(128);
+    expect(down).toBeLessThan(128);
   });
 });

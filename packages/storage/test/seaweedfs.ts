@@ -44,7 +44,7 @@ export default async function startSeaweed({ provide }) {
     'cert.pem': cert,
     'key.pem': key,
     's3.json': JSON.stringify({ identities }),
-    // Writes would wait for a second volume, and it makes none in its first 15 seconds.
+    // One volume will do, in place of seven.
     'master.toml': '[master.volume_growth]\ncopy_1 = 1\n',
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
@@ -77,7 +77,14 @@ export default async function startSeaweed({ provide }) {
   );
   const endpoint = `http://127.0.0.1:${ports['s3.port']}`;
   await askSeaweed(endpoint, 'CreateBucket');
-  provide('seaweedfs', { port: ports['s3.port'], securePort: ports['s3.port.https'], cert });
+  // Until then 4.18 takes one write, and has the others wait. Other tests can run meanwhile.
+  const warmAt = Date.now() + 14_000;
+  provide('seaweedfs', {
+    warmAt,
+    port: ports['s3.port'],
+    securePort: ports['s3.port.https'],
+    cert,
+  });
   return async () => {
     await stop();
     rmSync(cwd, { recursive: true, force: true });

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chownSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { freePort, programFolder, startListener, unprivileged } from '@maxiter/presets/programs';
 import { inject, onTestFinished } from 'vitest';
 import { certificate } from './certificate.ts';
@@ -13,6 +14,9 @@ export const { TEST_SEAWEEDFS, TEST_VSFTPD, TEST_PURE_FTPD, TEST_NGINX, TEST_TIN
   process.env;
 
 const PASSWORD = 'p@ss/word';
+/** From `openssl passwd -6`. */
+const HASH =
+  '$6$maxiter$20mZq7E4glUGcqzWF87N2VCA4Nkk/S1nFz.CfVVc7QGUU7U.ua22fDNQ67J9vLQcQ5wnoKFmQVfaqKgr3gfN0/';
 
 /** Each gives the `url` of a disk on a real server on loopback, and the paths that it has `kept`. */
 export function local() {
@@ -23,6 +27,7 @@ export function local() {
 /** A part of its own in SeaweedFS's bucket. */
 export async function s3() {
   const seaweed = inject('seaweedfs');
+  await setTimeout(Math.max(0, seaweed.warmAt - Date.now()));
   const endpoint = `http://127.0.0.1:${seaweed.port}`;
   const send = (name, input) => askSeaweed(endpoint, name, input);
   const prefix = randomUUID();
@@ -92,8 +97,7 @@ vsftpd_log_file=${log}
 export async function pureFtpd({ tls, listed = 10_000 } = {}) {
   const place = await prepare();
   const { uid, gid } = unprivileged;
-  const hash = execFileSync('openssl', ['passwd', '-6', PASSWORD], { encoding: 'utf8' }).trim();
-  const users = place.write('users', `ada:${hash}:${uid}:${gid}::${place.files}/./::::::::::::\n`);
+  const users = place.write('users', `ada:${HASH}:${uid}:${gid}::${place.files}/./::::::::::::\n`);
   execFileSync(join(TEST_PURE_FTPD, '../../bin/pure-pw'), ['mkdb', `${users}.pdb`, '-f', users]);
   const flags = {
     bind: `127.0.0.1,${place.port}`,

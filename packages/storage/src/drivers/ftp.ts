@@ -57,7 +57,7 @@ async function removeFolder(connection: Connection, folder: string): Promise<voi
       await (isDirectory ? removeFolder : remove)(connection, `${folder}/${name}`);
     }
     if (fault) continue;
-    await client.cd('/').catch(ifUnavailable);
+    await enter(client, at(posix.dirname(folder)));
     await client.removeEmptyDir(at(folder)).catch(async (error: unknown) => {
       if (await enter(client, at(folder))) throw error;
     });

@@ -6,8 +6,6 @@ import { countScans } from './jpeg-scans.ts';
 import { gridOf, type Variant } from './variant.ts';
 
 const SECONDS = 20;
-/** Those of CMYK with transparency. */
-const USUAL_CHANNELS = 5;
 
 type Limits = Pick<Config, 'maxPixels' | 'maxImageScans'>;
 
@@ -36,11 +34,8 @@ async function open(bytes: Uint8Array, limits: Limits) {
   }
   // Cameras write files that earn warnings, and every viewer shows them.
   const image = sharp(bytes, { autoOrient: true, failOn: 'error', limitInputPixels: false });
-  const { autoOrient: size, channels, isProgressive } = await decoding(image.metadata());
+  const { autoOrient: size, isProgressive } = await decoding(image.metadata());
   checkPixels(size, limits);
-  if (size.width * size.height * channels > limits.maxPixels * USUAL_CHANNELS) {
-    throw new ImageFault(`The image has too many pixels for its ${channels} channels`);
-  }
   // sharp's time limit does not reach into this work.
   const scans = mime === 'image/jpeg' && isProgressive ? countScans(bytes) : 1;
   if (scans > limits.maxImageScans) {
