@@ -1,5 +1,8 @@
 import type { Message } from './message.ts';
 
+/** A key may be a visitor's text, and normalizing is slow on a long run of accents. */
+const LONGEST_LOOK_ALIKE = 4000;
+
 /** The same for keys that look alike: editors change their Unicode form, spaces and quotes unseen. */
 export const plainKey = (key: string): string =>
   key
@@ -29,7 +32,9 @@ export class LocaleMessages {
   }
 
   find(key: string): Message | undefined {
-    return this.#exact.get(key) ?? this.#exact.get(this.#spellings.get(plainKey(key))?.[0] ?? key);
+    const exact = this.#exact.get(key);
+    if (exact !== undefined || key.length > LONGEST_LOOK_ALIKE) return exact;
+    return this.#exact.get(this.#spellings.get(plainKey(key))?.[0] ?? key);
   }
 
   entries(): Iterable<[string, Message]> {

@@ -104,6 +104,12 @@ describe('a key', () => {
     expect(await said({ 'greeting ': 'Hallo {n}' }, 'greeting', { n: 1 })).toBe('Hallo 1');
   });
 
+  it('is found by its own spelling alone once it is very long', async () => {
+    const key = 'é'.repeat(5000);
+    expect(await said({ [key]: 'Lang' }, key)).toBe('Lang');
+    expect(await said({ [key]: 'Lang' }, `${key} `)).toBe(`${key} `);
+  });
+
   it('overrides one that looks alike, unless a file tells them apart', async () => {
     const shop = moduleOf('shop', { 'locales/de.json': { Café: 'a', To: 'b', 'To ': 'c' } });
     const files = { 'locales/modules/shop/de.json': { ['Café'.normalize('NFD')]: 'A', To: 'B' } };

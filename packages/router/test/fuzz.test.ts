@@ -88,6 +88,16 @@ describe('forms', () => {
   });
 
   fuzz(
+    'unescape as URLSearchParams does',
+    // Node's own strays from the standard where a lone % meets a letter that is not ASCII.
+    fc.string({ unit: fc.constantFrom(...words('% %2 %20 %2b %41 %C3%a9 %g1 %1g + a 4 1')) }),
+    (x) => {
+      const read = new URLSearchParams(`x=${x}`).get('x');
+      expect(parse(`x=${x}`)).toEqual(read.includes('\ufffd') ? undefined : { x: read });
+    },
+  );
+
+  fuzz(
     'keep text that was sent unescaped, as curl does',
     fc.stringMatching(/^[!-$\u00a1-\u017f]+$/),
     (x) => expect(parse(`x=${x}\r\n`)).toEqual({ x }),

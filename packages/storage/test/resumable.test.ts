@@ -175,8 +175,7 @@ it('lets a POST stand for another method, and no other request', async () => {
   expect(filesIn(root)).toEqual([]);
 });
 
-// The router puts `cors.expose` in the place of an answer's own list.
-it.fails('shows another origin its own headers beside those that the mount exposes', async () => {
+it('shows another origin its own headers beside those that the mount exposes', async () => {
   const origin = 'https://app.example';
   const cors = { origins: [origin], expose: ['X-Total'] };
   const { endpoint, tus } = await setUp({ mount: { middleware: [signedIn], cors } });

@@ -1,14 +1,11 @@
-import { Auth } from '@maxiter/auth';
+import { hasScope } from '@maxiter/auth';
 import { type Context, ForbiddenError, injectable, type Next } from '@maxiter/core';
 
 /** Like `scope('comments:write')`, but visitors pass: only a user's comment is made in their name. */
 @injectable()
 export class CommentScope {
-  constructor(private readonly auth?: Auth) {}
-
   handle(ctx: Context, next: Next) {
-    const scopes = ctx.user && this.auth?.credential()?.scopes;
-    if (scopes && !scopes.includes('*') && !scopes.includes('comments:write')) {
+    if (!hasScope(ctx, 'comments:write')) {
       throw new ForbiddenError('This needs a token with the scope comments:write.');
     }
     return next();

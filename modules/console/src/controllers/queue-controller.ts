@@ -4,7 +4,7 @@ import { Jobs } from '../services/jobs.ts';
 import { backToJobs } from './notices.ts';
 import { unlisted } from './options.ts';
 
-const Named = z.object({ name: z.string().min(1) });
+const Named = z.object({ name: z.string().min(1).max(1000) });
 const named = { ...unlisted, input: Named };
 
 @controller()

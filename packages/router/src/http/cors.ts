@@ -62,7 +62,10 @@ export function applyCors(cors: CorsOptions, reply: FastifyReply): boolean {
   if (cors.origins !== '*' && !(origin && isListed(cors.origins, origin))) return false;
   reply.header('access-control-allow-origin', cors.origins === '*' ? '*' : origin);
   if (cors.credentials) reply.header('access-control-allow-credentials', 'true');
-  if (cors.expose) reply.header('access-control-expose-headers', cors.expose.join(', '));
+  if (cors.expose) {
+    const own = reply.getHeader('access-control-expose-headers') ?? [];
+    reply.header('access-control-expose-headers', [own, cors.expose].flat().join(', '));
+  }
   return true;
 }
 

@@ -132,7 +132,9 @@ export function typeOf(name: string): string | undefined {
 
 function attachment(name: string): string {
   const clean = name.toWellFormed().replace(/[\p{Cc}/\\]/gu, '_');
+  // No file system takes a longer name, and normalizing is slow on a long run of accents.
   const fallback = clean
+    .slice(-1024)
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/[^ -~]|[/\\]/gu, '_');

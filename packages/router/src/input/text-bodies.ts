@@ -53,13 +53,8 @@ export function parseUrlEncoded(
   const wide = (mark ?? charset)?.toLowerCase().startsWith('utf-16');
   const ascii = mark || wide ? Buffer.from(decodeText(bytes, charset)) : bytes;
   const decoder = decoderFor(mark || wide ? 'utf-8' : (charset ?? 'utf-8'), true);
-  const decodePart = (part: string) => {
-    if (!/[%+\x80-\xff]/.test(part)) return part;
-    const binary = part
-      .replaceAll('+', ' ')
-      .replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    return decode(Buffer.from(binary, 'latin1'), decoder);
-  };
+  const decodePart = (part: string) =>
+    /[%+\x80-\xff]/.test(part) ? decode(unescapeBytes(part), decoder) : part;
 
   // Not trimEnd, which would take the last byte of an unescaped "à" for a space.
   const end = ascii.findLastIndex((byte) => byte > 0x20) + 1;
@@ -70,6 +65,28 @@ export function parseUrlEncoded(
     return [decodePart(pair.slice(0, at)), decodePart(pair.slice(at + 1))];
   });
   return nestFields(entries, limits);
+}
+
+const [PERCENT, PLUS, SPACE] = [0x25, 0x2b, 0x20];
+const DIGITS = Int8Array.from({ length: 256 }, (_, byte) => {
+  const digit = parseInt(String.fromCharCode(byte), 16);
+  return Number.isNaN(digit) ? -1 : digit;
+});
+
+/** In place and without a callback for each escape, of which a body may hold 350,000. */
+function unescapeBytes(part: string): Buffer {
+  const bytes = Buffer.from(part, 'latin1');
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at]!;
+    const escaped =
+      byte === PERCENT && at + 2 < bytes.length
+        ? (DIGITS[bytes[at + 1]!]! << 4) | DIGITS[bytes[at + 2]!]!
+        : -1;
+    if (escaped >= 0) at += 2;
+    bytes[length++] = escaped >= 0 ? escaped : byte === PLUS ? SPACE : byte;
+  }
+  return bytes.subarray(0, length);
 }
 
 /** A byte-order mark outranks the declared charset, as it does in browsers. */

@@ -2,7 +2,7 @@ import type { Call } from './metered-site.ts';
 import type { Route } from './routes.ts';
 
 /** Just within the default limits, with room for a request's other fields. */
-const [BYTES, URL_BYTES, VALUES, FIELDS] = [1_040_000, 15_000, 49_000, 980];
+const [BYTES, URL_BYTES, VALUES, FIELDS] = [1_040_000, 15_000, 99_000, 980];
 
 const keys = (amount: number, value: unknown) =>
   Object.fromEntries(Array.from({ length: amount }, (_, n) => [`k${n}`, value]));
@@ -14,13 +14,13 @@ const JSON_VALUES: Record<string, unknown> = {
   'a long address': `${'a.'.repeat(BYTES / 2)}@`,
   'letters that normalizing multiplies': 'ﷺ'.repeat(BYTES / 3),
   'marks that normalizing sorts': `a${'\u0301\u0316'.repeat(BYTES / 4)}`,
-  '49,000 numbers': Array(VALUES).fill(1),
-  '49,000 texts': Array(VALUES).fill('a'),
-  '49,000 objects': Array.from({ length: VALUES }, () => ({})),
+  '99,000 numbers': Array(VALUES).fill(1),
+  '99,000 texts': Array(VALUES).fill('a'),
+  '99,000 objects': Array.from({ length: VALUES }, () => ({})),
 };
 
 const JSON_BODIES = {
-  'objects of 980 keys': keys(49, keys(FIELDS, 1)),
+  'objects of 980 keys': keys(99, keys(FIELDS, 1)),
   'lists 30 levels deep': keys(FIELDS, JSON.parse(`${'['.repeat(30)}${']'.repeat(30)}`)),
 };
 
