@@ -136,6 +136,21 @@ describe.each(databases)('with accounts, on $name', ({ create }) => {
     expect(await body()).toBe('Mine');
   });
 
+  it('gives back the edit of a post that is gone, also if another has its slug', async () => {
+    const publish = (body) => ada.post('/blog', { json: { title: 'Reborn', body } });
+    await publish('First');
+    const page = await ada.visit('/blog/reborn/edit');
+    await ada.delete('/blog/reborn');
+    const gone = await page.submit('Save', { body: 'Mine', tags: 'a, b' });
+    expect(gone.status).toBe(404);
+    expect(gone.text).toMatch(/deleted or renamed[^]*Mine<\/textarea>[^]*value="a, b"/);
+
+    await publish('Second');
+    const replaced = await page.submit('Save', { body: 'Mine' });
+    expect((await t.get('/blog/reborn')).json().post.body).toBe('Second');
+    expect((await replaced.submit('Publish')).path).toMatch(/^\/blog\/reborn-\w+$/);
+  });
+
   it('lets one of several edits of a version through, whatever is commented', async () => {
     const { id, version } = (
       await ada.post('/blog', { json: { title: 'Raced', body: 'A' } })

@@ -16,9 +16,10 @@ import { Covers } from '../services/covers.ts';
 import { PostPolicy } from '../services/post-policy.ts';
 import { Publisher } from '../services/publisher.ts';
 import { Typesetter } from '../services/typesetter.ts';
+import { offerAsNewPost, OrphanedEdit } from './orphaned-edit.ts';
 import { Draft, Revision, Saved, Slug } from './schemas.ts';
 
-@controller({ middleware: [scope('posts:write')] })
+@controller({ middleware: [scope('posts:write')], onError: offerAsNewPost })
 export class AuthorController {
   constructor(
     private readonly posts: Posts,
@@ -52,7 +53,12 @@ export class AuthorController {
   }
 
   @put('/:slug', { input: Revision, output: Saved, summary: 'Revise a post' })
-  async update({ slug, removeCover, version, replaces, ...draft }: InputOf<typeof Revision>) {
+  async update(input: InputOf<typeof Revision>) {
+    const { slug, removeCover, version, replaces, edited, ...draft } = input;
+    if (edited !== undefined && edited !== (await this.posts.findBy({ slug }))?.id) {
+      this.policies.authorize(PostPolicy, 'write');
+      throw new OrphanedEdit(draft, this.covers.available);
+    }
     const found = await this.#editable(slug);
     this.typesetter.check(draft.body);
     const cover = draft.cover ?? (removeCover ? null : undefined);

@@ -47,5 +47,9 @@ export const Revision = Fields.partial().extend({
     .int32()
     .optional()
     .describe('For forms: a newer version that the user has agreed to replace.'),
+  edited: z
+    .int32()
+    .optional()
+    .describe('For forms: the id of the post, whose slug may have passed to another.'),
 });
 export const Saved = z.object({ id: z.number(), slug: z.string(), version: z.number() });
