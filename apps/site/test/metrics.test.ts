@@ -1,6 +1,8 @@
-import { Meter } from '@maxiter/core';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { defineApp, Meter } from '@maxiter/core';
 import { Database } from '@maxiter/database';
 import { freePort } from '@maxiter/presets/programs';
+import { testApp } from '@maxiter/testing';
 import { metrics } from '@opentelemetry/api';
 import { PrometheusExporter } from '@opentelemetry/exporter-prometheus';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
@@ -13,21 +15,15 @@ it('measures nothing without an SDK', async () => {
   expect(t.resolve(Meter).enabled).toBe(false);
 });
 
-it.each(setups)('is scraped by Prometheus, on $name', { timeout: 120_000 }, async ({ start }) => {
+/** Registers an SDK. A scrape gives the sum of a metric's series that have all these labels. */
+async function prometheus() {
   const port = await freePort();
   const exporter = new PrometheusExporter({ host: '127.0.0.1', port, preventServerStart: true });
   const provider = new MeterProvider({ readers: [exporter] });
   await exporter.startServer();
   metrics.setGlobalMeterProvider(provider);
-  const { t, editor, stop } = await start();
-  onTestFinished(async () => {
-    metrics.disable();
-    await provider.shutdown();
-    await stop();
-  });
-
-  /** The sum of a metric's series that have all these labels. */
-  async function scrape() {
+  onTestFinished(() => (metrics.disable(), provider.shutdown()));
+  return async () => {
     const lines = (await (await fetch(`http://127.0.0.1:${port}/metrics`)).text()).split('\n');
     return (name, ...labels) =>
       lines
@@ -35,7 +31,27 @@ it.each(setups)('is scraped by Prometheus, on $name', { timeout: 120_000 }, asyn
           (line) => line.startsWith(`${name}{`) && labels.every((label) => line.includes(label)),
         )
         .reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
+  };
+}
+
+it('counts a stream that fails midway as a failure', async () => {
+  const scrape = await prometheus();
+  async function* rows() {
+    yield 'first';
+    await sleep(20);
+    throw new Error('The source is gone');
   }
+  const t = await testApp(defineApp({ routes: (r) => r.get('/', () => rows()) }));
+  onTestFinished(() => t.close());
+  await expect(t.get('/')).rejects.toThrow('terminated');
+  const seen = await scrape();
+  expect(seen('http_server_request_duration_count', 'error_type="stream_failed"')).toBe(1);
+});
+
+it.each(setups)('is scraped by Prometheus, on $name', { timeout: 120_000 }, async ({ start }) => {
+  const scrape = await prometheus();
+  const { t, editor, stop } = await start();
+  onTestFinished(stop);
 
   await t.drain();
   const before = await scrape();

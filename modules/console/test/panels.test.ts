@@ -96,8 +96,9 @@ describe('jobs', () => {
     const second = await admin.visit(next);
     expect([first, second].map(({ text }) => text.match(/Declined/g).length)).toEqual([25, 1]);
 
+    const otherTab = await admin.visit(next);
     expect(wordsOf(await second.submit('Remove for good'))).toContain('is removed');
-    expect((await second.submit('Remove for good')).status).toBe(404);
+    expect((await otherTab.submit('Remove for good')).status).toBe(404);
     await first.submit('Retry all failed');
     expect(await jobs.stats()).toMatchObject([{ failed: 0, waiting: 25 }]);
   });

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { redirect, view } from '@maxiter/core';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
@@ -8,7 +11,7 @@ const BROWSER = { accept: 'text/html' };
 const Note = z.strictObject({ text: z.string().min(1), scan: z.file().optional() });
 
 /** A site with a form at each path. What they save is `saved`, and `act` decides their answer. */
-async function startWithForms({ modules, ...options } = {}) {
+async function startWithForms({ modules, http, ...options } = {}) {
   const saved = [];
   const forms = { saved, act: (_ctx): unknown => redirect(`/notes/${saved.length}`) };
   const routes = (table) => {
@@ -27,7 +30,7 @@ async function startWithForms({ modules, ...options } = {}) {
       });
     }
   };
-  return Object.assign(forms, await start({ ...options, app: { routes, modules } }));
+  return Object.assign(forms, await start({ ...options, app: { routes, modules, http } }));
 }
 
 const fieldsIn = ({ text }) =>
@@ -66,28 +69,58 @@ describe('a form that is sent again', () => {
     const site = await startWithForms({ store: 'database' });
     const ada = await site.signIn('ada');
     const fields = await fill(ada, '/closed');
-    for (const text of ['Hi', 'Hi', 'Ho', 'Hi']) await post(ada, '/closed', { ...fields, text });
-    expect(site.saved).toEqual(['ada: Hi', 'ada: Ho']);
+    for (const text of ['Hi', 'Hi', 'Ho', 'Hi', 'Hi'])
+      await post(ada, '/closed', { ...fields, text });
+    expect(site.saved).toEqual(['ada: Hi', 'ada: Ho', 'ada: Hi']);
     await post(ada, '/closed', await fill(ada, '/closed'));
     advance(5 * 60_000 + 2000);
     await post(ada, '/closed', fields);
     await post(ada, '/closed', fields);
-    expect(site.saved.slice(2)).toEqual(['ada: Hi', 'ada: Hi']);
+    expect(site.saved.slice(3)).toEqual(['ada: Hi', 'ada: Hi']);
   });
 
-  it('gets the first answer though the browser has stopped waiting for that', async () => {
-    const site = await startWithForms();
+  /** Sends a form, and hangs up while its action runs, as a browser does at a second click. */
+  async function clickTwice(site, answer) {
     const leaving = new AbortController();
-    site.act = async ({ signal }) => {
-      leaving.abort();
-      await new Promise((resolve) => signal.addEventListener('abort', resolve));
-      return redirect('/done');
+    site.act = async ({ signal, request }) => {
+      if (!leaving.signal.aborted) {
+        leaving.abort();
+        await once(request.socket, 'close');
+        await setImmediate();
+      }
+      return answer(signal);
     };
     const fields = await fill(site.client(), '/open');
     const init = { body: new URLSearchParams(fields), signal: leaving.signal };
     await expect(site.client().send('POST', '/open', init)).rejects.toThrow('aborted');
-    const second = await post(site.client(), '/open', fields, { connection: 'close' });
+    return post(site.client(), '/open', fields, { connection: 'close' });
+  }
+
+  it('gets the answer of the first, which runs to its end though the browser has left', async () => {
+    const site = await startWithForms();
+    const second = await clickTwice(site, (signal) => (signal.throwIfAborted(), redirect('/done')));
     expect([outcome(second), site.saved]).toEqual(['303 /done', ['Hi']]);
+  });
+
+  it('gets a download of its own, while the first one is aborted', async () => {
+    const signals = [];
+    const second = await clickTwice(await startWithForms(), (signal) => {
+      signals.push(signal);
+      return Readable.from(['a,b']);
+    });
+    expect([second.text, ...signals.map(({ aborted }) => aborted)]).toEqual(['a,b', true, false]);
+  });
+
+  it('comes back with a message if the first ran out of time', async () => {
+    const site = await startWithForms({ http: { timeoutMs: 1000 } });
+    const { promise, resolve } = Promise.withResolvers();
+    site.act = () => promise;
+    const fields = await fill(site.client(), '/open');
+    const first = await post(site.client(), '/open', fields);
+    const second = await post(site.client(), '/open', fields);
+    resolve(undefined);
+    expect([first.status, second.status, site.saved]).toEqual([503, 409, ['Hi']]);
+    expect(second.text).toMatch(/sent already[^]*value="Hi"/);
   });
 
   it('acts if the first try failed, or was sent to sign in', async () => {

@@ -1,6 +1,7 @@
 import { view } from '@maxiter/core';
 import { Database, sql } from '@maxiter/database';
 import { describe, expect, it, vi } from 'vitest';
+import { z } from 'zod';
 import { ApiTokens, rateLimit, RateLimiter } from '../src/index.ts';
 import { advance, start, stores } from './harness.ts';
 
@@ -159,4 +160,19 @@ describe('a rate limit', () => {
     expect((await client.do((ctx) => ctx.call('a'))).status).toBe(429);
     expect((await client.do(() => view('host', { target: 'a' }))).status).toBe(429);
   });
+});
+
+it('counts a large upload once, though its middleware runs again for a late field', async () => {
+  const needsKey = (ctx, next) => (ctx.input.key ? next() : new Response(null, { status: 403 }));
+  const middleware = [rateLimit({ limit: 1, windowMs }), needsKey];
+  const input = z.object({ scan: z.file(), key: z.string() });
+  const routes = (table) => table.post('/scans', { input, middleware }, ({ scan }) => scan.size);
+  const client = (await start({ app: { routes } })).client();
+  const send = async (size) => {
+    const body = new FormData();
+    body.set('scan', new File([Buffer.alloc(size)], 'scan.bin'));
+    body.set('key', 'late');
+    return (await client.send('POST', '/scans', { body })).status;
+  };
+  expect([await send(3 * 2 ** 20), await send(1)]).toEqual([200, 429]);
 });

@@ -6,6 +6,13 @@ import type { HeldUpload } from './http/held-upload.ts';
 import type { Router } from './router.ts';
 import type { RunningContext } from './running-context.ts';
 
+/**
+ * On a request whose answer others will wait for. Its action runs on when the client leaves, and the
+ * mark is told if the time limit answers in the action's place. Not public API.
+ */
+const AWAITED = Symbol.for('maxiter.awaited');
+type Awaited = { timedOut: boolean } | undefined;
+
 /** One request from outside: what its action and all its sub-requests share. */
 export class Exchange {
   readonly router: Router;
@@ -65,6 +72,18 @@ export class Exchange {
     (this.#abort ??= new AbortController()).abort(reason);
   }
 
+  timeOut(error: Error): void {
+    const awaited: Awaited = Reflect.get(this.request, AWAITED);
+    if (awaited) awaited.timedOut = true;
+    this.timedOut = true;
+    this.abort(error);
+  }
+
+  clientLeft(): void {
+    if (this.answeredBy || !Reflect.get(this.request, AWAITED))
+      this.abort(new DOMException('The client left.', 'AbortError'));
+  }
+
   /** The request's own objects. */
   get scoped(): Map<unknown, unknown> {
     return (this.#scoped ??= new Map());
@@ -107,8 +126,7 @@ export class Exchange {
     if (!response || this.#watching) return;
     this.#watching = true;
     const closed = () => {
-      if (!response.writableFinished)
-        this.abort(new DOMException('The client left.', 'AbortError'));
+      if (!response.writableFinished) this.clientLeft();
     };
     if (response.destroyed) return closed();
     this.hold();

@@ -8,6 +8,7 @@ export { Exchange } from './exchange.ts';
 export { checkCors } from './http/cors.ts';
 export { formTarget } from './http/forms.ts';
 export { typeOf } from './http/send-file.ts';
+export { brokenOff } from './http/answer.ts';
 export { bindRoutes, createFastify, routeOfRequest } from './http/server.ts';
 export { nestFields } from './input/fields.ts';
 export { listNames, Problems, type Report } from './maxiter-error.ts';

@@ -35,3 +35,16 @@ it('does not count the time in which there is nothing to read', async () => {
   });
   expect(await text('/')).toBe('late');
 });
+
+it('closes though a client has connected and says nothing, and answers one that is late', async () => {
+  const { server, open } = await serve((r) => r.get('/', () => 'late'));
+  const silent = open().resume();
+  await once(server.server, 'connection');
+  const late = open();
+  await once(server.server, 'connection');
+  const closed = Promise.all([server.close(), once(silent, 'close')]);
+  await sleep(60);
+  late.write(REQUEST);
+  expect(String(await late.toArray())).toMatch(/^HTTP.1.1 200[^]*late$/);
+  await closed;
+});

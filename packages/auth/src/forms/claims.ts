@@ -6,11 +6,14 @@ import { Stores } from '../stores.ts';
 
 /** What any session store takes as one value. */
 const MAX_BYTES = 16 * 1024;
+const TURNS_OUTLAST = 12;
 
 /** Where the outcome of one form is kept. */
 export interface Place {
   readonly id: string;
   readonly key: Buffer;
+  /** Counts how often this printing of the form has acted, with whatever values. */
+  readonly turns: string;
 }
 
 /**
@@ -26,13 +29,20 @@ export class Claims {
     private readonly keys: AppKeys,
   ) {}
 
-  placeOf(fingerprint: Buffer, round: number): Place {
-    const derive = (use: string) =>
-      createHmac('sha256', this.keys.for('auth:forms')[0])
-        .update(`${use} ${round} `)
-        .update(fingerprint)
-        .digest();
-    return { id: derive('id').toString('base64url'), key: derive('key') };
+  placeOf(mark: string, fingerprint: Buffer, round: number): Place {
+    const derive = (use: string, from: Buffer | string) =>
+      createHmac('sha256', this.keys.for('auth:forms')[0]).update(use).update(from).digest();
+    return {
+      id: derive(`id ${round} `, fingerprint).toString('base64url'),
+      key: derive(`key ${round} `, fingerprint),
+      turns: derive('turns ', mark).toString('base64url'),
+    };
+  }
+
+  /** The count, with `more` added. It outlasts the answers, which are compared with it. */
+  async turns({ turns }: Place, more: 0 | 1): Promise<number> {
+    const seconds = Math.ceil((TURNS_OUTLAST * this.config.formRepeatMs) / 1000);
+    return (await this.stores.counters.add(turns, more, seconds)).hits;
   }
 
   /** True for the first to ask. */

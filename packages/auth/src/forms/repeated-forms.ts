@@ -32,12 +32,31 @@ interface Answer {
   headers: Record<string, string | number | string[] | undefined>;
   body: string | undefined;
   until: number;
+  /** Which of the form's sendings this answered. After a later one, its values are news again. */
+  turn: number;
+  /** The action was still running, so that nobody knows what it has done. */
+  timedOut: boolean;
   /** For each mount of auth, the ids of the browser's session before and after. */
   sessions: [before: string | null, after: string | null][];
 }
 
 /** The router's list of work for when the rest of a large upload has come, after the guards. */
 const WHEN_UPLOADED = Symbol.for('maxiter.whenUploaded');
+
+/** Has the router let an action finish though its client leaves, as the first of two clicks does. */
+const AWAITED = Symbol.for('maxiter.awaited');
+
+interface Claim {
+  place: Place;
+  /** Set by the router. */
+  timedOut: boolean;
+}
+
+const sentAlready = () =>
+  new ConflictError(
+    'This form has been sent already. See whether that worked before you send it again.',
+    { showForm: true },
+  );
 
 function responseOf(answer: Answer | undefined): Response | undefined {
   if (!answer) return undefined;
@@ -53,7 +72,6 @@ const mountsOf = new WeakMap<Server, RepeatedForms[]>();
 /** Has a form that is sent twice act once: the second request gets the first one's answer. */
 @injectable()
 export class RepeatedForms {
-  readonly #held = new WeakMap<object, Place>();
   #mounts: RepeatedForms[] = [this];
 
   constructor(
@@ -89,10 +107,10 @@ export class RepeatedForms {
       );
     });
     server.addHook('onSend', (request, reply, body, done) => {
-      const place = this.#held.get(request);
-      if (!place) return done(null, body);
-      this.#held.delete(request);
-      void this.#settle(place, request, reply, body)
+      const claim: Claim | undefined = Reflect.get(request, AWAITED);
+      if (!claim) return done(null, body);
+      Reflect.deleteProperty(request, AWAITED);
+      void this.#settle(claim, request, reply, body)
         .catch((err) => this.logger.error({ err }, 'The answer to a form cannot be kept'))
         .then(() => done(null, body));
     });
@@ -120,25 +138,24 @@ export class RepeatedForms {
     const fingerprint = await fingerprintOf(request, mark);
     const deadline = performance.now() + WAIT_MS;
     for (let round = 0, pauseMs = 20; round < ROUNDS;) {
-      const place = this.claims.placeOf(fingerprint, round);
-      if (await this.claims.take(place)) return void this.#held.set(request, place);
+      const place = this.claims.placeOf(mark, fingerprint, round);
+      if (await this.claims.take(place))
+        return void Reflect.set(request, AWAITED, { place, timedOut: false } satisfies Claim);
       const answer = await this.claims.kept<Answer>(place);
-      if (answer && (await this.#fits(answer, request))) return answer;
+      if (answer && (await this.#fits(answer, place, request))) {
+        if (answer.timedOut) throw sentAlready();
+        return answer;
+      }
       if (answer) round++;
       else if (performance.now() < deadline) await sleep((pauseMs = Math.min(pauseMs * 2, 500)));
-      else {
-        throw new ConflictError(
-          'This form has been sent already. See whether that worked before you send it again.',
-          { showForm: true },
-        );
-      }
+      else throw sentAlready();
     }
     return undefined;
   }
 
   /** Not after a sign-in or a sign-out in between, which may well change the outcome. */
-  async #fits({ until, sessions }: Answer, request: Request): Promise<boolean> {
-    if (until <= Date.now()) return false;
+  async #fits({ until, turn, sessions }: Answer, place: Place, request: Request): Promise<boolean> {
+    if (until <= Date.now() || (await this.claims.turns(place, 0)) > turn) return false;
     for (const [at, mount] of this.#mounts.entries()) {
       const [now] = mount.#sessionsOf(request);
       const [before, after] = sessions[at] ?? [];
@@ -149,7 +166,12 @@ export class RepeatedForms {
   }
 
   /** A refusal or a failure leaves the form free for another try. */
-  async #settle(place: Place, request: Request, reply: Reply, body: unknown): Promise<void> {
+  async #settle(
+    { place, timedOut }: Claim,
+    request: Request,
+    reply: Reply,
+    body: unknown,
+  ): Promise<void> {
     const status = reply.statusCode;
     const text = typeof body === 'string' ? body : undefined;
     const isRedirect = status >= 301 && status <= 303;
@@ -160,13 +182,15 @@ export class RepeatedForms {
       /^text\/html/i.test(String(reply.getHeader('content-type')));
     let kept = false;
     try {
-      if (!isRedirect && !isPage) return;
+      if (!isRedirect && !isPage && !timedOut) return;
       const headers = Object.entries(reply.getHeaders());
       kept = await this.claims.keep(place, {
         status,
         headers: Object.fromEntries(headers.filter(([name]) => !OF_ONE_RESPONSE.test(name))),
-        body: text,
-        until: Date.now() + (isRedirect ? this.config.formRepeatMs : PAGE_MS),
+        body: timedOut ? undefined : text,
+        until: Date.now() + (isRedirect || timedOut ? this.config.formRepeatMs : PAGE_MS),
+        turn: await this.claims.turns(place, 1),
+        timedOut,
         sessions: this.#mounts.map((mount) => mount.#sessionsOf(request)),
       } satisfies Answer);
     } finally {

@@ -44,6 +44,8 @@ export function rateLimit(options: RateLimitOptions): Middleware {
     );
   }
   const rule = `${limit}/${windowMs}/${typeof by === 'function' ? 'key' : by}`;
+  // Middleware runs again for an upload whose later fields it has asked for.
+  const counted = new WeakMap<Context, string>();
 
   @injectable()
   class RateLimit {
@@ -58,7 +60,10 @@ export function rateLimit(options: RateLimitOptions): Middleware {
     async handle(ctx: Context, next: Next) {
       const limiter = this.limiter ?? (await standInFor(this.instance));
       const who = (await this.#who(ctx)) ?? `address:${limiter.address()}`;
-      await limiter.consume(`${name ?? ctx.action} ${rule} ${who}`, options);
+      const key = `${this.instance.name} ${who}`;
+      if (counted.get(ctx) !== key)
+        await limiter.consume(`${name ?? ctx.action} ${rule} ${who}`, options);
+      counted.set(ctx, key);
       return next();
     }
 

@@ -1,4 +1,5 @@
-import { routeOfRequest, type Router } from '@maxiter/router/internal';
+import type { ServerResponse } from 'node:http';
+import { brokenOff, routeOfRequest, type Router } from '@maxiter/router/internal';
 import type { FastifyInstance } from 'fastify';
 import type { AppMeter } from '../meter.ts';
 
@@ -14,6 +15,12 @@ const SUB_REQUESTS = {
 };
 /** A client can make up any other, and each would be a series. */
 const METHOD = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|CONNECT|TRACE)$/;
+
+function failureOf(response: ServerResponse): string | undefined {
+  if (!response.headersSent) return 'aborted';
+  if (brokenOff.has(response)) return 'stream_failed';
+  return response.statusCode >= 500 ? String(response.statusCode) : undefined;
+}
 
 export function measureRequests(server: FastifyInstance, router: Router, meter: AppMeter): void {
   if (!meter.enabled) return;
@@ -33,7 +40,7 @@ export function measureRequests(server: FastifyInstance, router: Router, meter: 
         'http.response.status_code': status,
         'url.scheme': scheme,
         'maxiter.action': route?.action.name,
-        'error.type': status === undefined ? 'aborted' : status >= 500 ? String(status) : undefined,
+        'error.type': failureOf(response),
       });
     });
     done();

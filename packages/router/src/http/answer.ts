@@ -86,10 +86,13 @@ export function send(answer: Answer): void {
   const { router, request } = exchange;
   const reply = exchange.reply!;
   let { status, body } = answer;
-  // As in Fastify, onSend hooks hear of an answer though its client has left.
-  const isWasted = reply.raw.destroyed && typeof body === 'object';
-  if (exchange.answeredBy || reply.sent || isWasted) return discard(body);
+  if (exchange.answeredBy || reply.sent) return discard(body);
   exchange.answeredBy = ctx;
+  // As in Fastify, onSend hooks hear of an answer though its client has left.
+  if (reply.raw.destroyed) {
+    exchange.clientLeft();
+    if (typeof body === 'object') body = void discard(body);
+  }
 
   router.security.apply(reply);
   if ((ctx.headers?.['content-type'] ?? type) === HTML)
@@ -161,12 +164,16 @@ function counted(body: Readable, length: number): Readable {
   return pipeline(body, counter, () => {});
 }
 
+/** The responses whose stream failed after their status was sent. */
+export const brokenOff = new WeakSet<object>();
+
 /** Fastify pipes with back-pressure, and ends the source when the client leaves. */
 function watch(ctx: RunningContext, body: Readable): Readable | undefined {
   const { exchange } = ctx;
   if (exchange.request.method === 'HEAD') return void discard(body);
   return body.once('error', (err) => {
     if (!exchange.reply!.raw.headersSent || exchange.signal.aborted) return;
+    brokenOff.add(exchange.reply!.raw);
     const fields = { err, requestId: ctx.requestId };
     exchange.router.options.log('error', fields, `The stream of "${ctx.action}" failed midway`);
   });

@@ -5,19 +5,20 @@ import type { Socket } from 'node:net';
  * Cuts off a client that takes nothing of its answer for `timeoutMs`. A socket's own timeout would
  * also end quiet event streams and slow actions, and would cost each request a timer.
  */
-export function cutOffIdleReaders(server: Server, timeoutMs: number, everyMs: number): void {
-  const sockets = new Map<Socket, { sent: number; since: number } | undefined>();
-  server.on('connection', (socket) => {
-    sockets.set(socket, undefined);
-    socket.once('close', () => sockets.delete(socket));
-  });
+export function cutOffIdleReaders(
+  server: Server,
+  sockets: ReadonlySet<Socket>,
+  timeoutMs: number,
+  everyMs: number,
+): void {
+  const stalls = new WeakMap<Socket, { sent: number; since: number }>();
 
   function sweep() {
     const now = performance.now();
-    for (const [socket, stall] of sockets) {
+    for (const socket of sockets) {
       if (socket.writableLength === 0) continue;
-      const sent = bytesSent(socket);
-      if (stall?.sent !== sent) sockets.set(socket, { sent, since: now });
+      const [sent, stall] = [bytesSent(socket), stalls.get(socket)];
+      if (stall?.sent !== sent) stalls.set(socket, { sent, since: now });
       else if (now - stall.since >= timeoutMs) socket.destroy();
     }
   }

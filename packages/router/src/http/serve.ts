@@ -118,8 +118,7 @@ function giveUp(ctx: RunningContext, timeoutMs: number, home: Scope, holder?: Er
   // It starts anew when the upload is whole.
   if (exchange.upload?.isReading) return;
   const error = new HttpError(503, `The request took longer than ${timeoutMs} ms.`);
-  exchange.timedOut = true;
-  exchange.abort(error);
+  exchange.timeOut(error);
   // An error page may well wait for the very thing that hung.
   const lastResort = setTimeout(sendOrDrop, 1000, { ctx: ctx.restart(home), status: 503 });
   void errorAnswer(ctx, error, home, holder).then((answer) => {

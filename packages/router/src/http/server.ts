@@ -18,6 +18,7 @@ import { keptTick } from './keep-ticks-fast.ts';
 import { linger } from './linger.ts';
 import { receive } from './receive.ts';
 import { serve, serveError } from './serve.ts';
+import { keepClosingIdle, socketsOf } from './sockets.ts';
 
 const FOREIGN = /^(content-|set-cookie$|connection$|keep-alive$|transfer-encoding$)/i;
 const EXCHANGE = Symbol('exchange');
@@ -47,7 +48,9 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
     frameworkErrors: (error, request, reply) =>
       serveError(new Exchange(router, request, reply as FastifyReply), fromFastify(error)),
   });
-  if (requestTimeout) cutOffIdleReaders(server.server, requestTimeout, connectionsCheckingInterval);
+  const sockets = socketsOf(server.server);
+  if (requestTimeout)
+    cutOffIdleReaders(server.server, sockets, requestTimeout, connectionsCheckingInterval);
   if (origins.trusts) {
     server.addHook('onRequest', (request, _reply, done) => {
       tidyForwarded(request.raw.headers);
@@ -61,8 +64,7 @@ export async function createFastify(router: Router): Promise<FastifyInstance> {
   server.addHook('preClose', async () => {
     router.closing = true;
     for (const stop of router.eventStreams) stop();
-    // Node closes idle connections once, but a busy one becomes idle later.
-    sweeper = setInterval(() => server.server.closeIdleConnections(), 25).unref();
+    sweeper = keepClosingIdle(server.server, sockets);
   });
   server.addHook('onClose', async () => clearInterval(sweeper));
 
