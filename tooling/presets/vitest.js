@@ -9,6 +9,8 @@ const preset = defineConfig({
     env: { LOG_LEVEL: 'silent' },
     testTimeout: 30_000,
     hookTimeout: 60_000,
+    // Node loads the built packages itself, as it does installed ones, which is much quicker.
+    server: { deps: { external: [/\/(packages|modules)\/[\w-]+\/dist\//] } },
   },
 });
 
