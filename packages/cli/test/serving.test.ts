@@ -57,7 +57,7 @@ await runApp(defineApp({
   onShutdown: () => appendFileSync('stopped', 'x'),
 }));`;
 
-describe('start', () => {
+describe.runIf(process.env.TEST_INSTALL)('start', () => {
   it(
     'serves the build from workers, replaces a dead one, and ends gracefully',
     { timeout: 180_000 },

@@ -36,19 +36,23 @@ describe.each(databases)('streams on $title', (kind) => {
     return { db, url };
   }
 
-  test('a million rows pass through a heap of 100 MB', { timeout: 120_000 }, async () => {
-    const { db, url } = await filled({ slowQueryMs: 60_000 });
-    await sql`create view walked as select (a.id - 1) * 1000 + b.id as id, a.made_at, a.price, ${sql.lit('w'.repeat(100))} as words
+  test.runIf(process.env.TEST_INSTALL)(
+    'a million rows pass through a heap of 100 MB',
+    { timeout: 120_000 },
+    async () => {
+      const { db, url } = await filled({ slowQueryMs: 60_000 });
+      await sql`create view walked as select (a.id - 1) * 1000 + b.id as id, a.made_at, a.price, ${sql.lit('w'.repeat(100))} as words
       from notes a cross join notes b where a.id <= 1000 and b.id <= 1000`.execute(db);
-    const { stdout } = await promisify(execFile)(process.execPath, [
-      '--max-old-space-size=100',
-      WALKER,
-      url,
-    ]);
-    const { heap, ...seen } = JSON.parse(stdout);
-    expect(seen).toEqual({ count: 1e6, sum: (1e6 * (1e6 + 1)) / 2, last: { length: 100 } });
-    expect(heap).toBeLessThan(100e6);
-  });
+      const { stdout } = await promisify(execFile)(process.execPath, [
+        '--max-old-space-size=100',
+        WALKER,
+        url,
+      ]);
+      const { heap, ...seen } = JSON.parse(stdout);
+      expect(seen).toEqual({ count: 1e6, sum: (1e6 * (1e6 + 1)) / 2, last: { length: 100 } });
+      expect(heap).toBeLessThan(100e6);
+    },
+  );
 
   test('a stream gives what execute gives, in a transaction and through a plug-in too', async () => {
     const { db } = await filled();

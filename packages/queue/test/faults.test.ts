@@ -9,7 +9,7 @@ const PER_ROUND = JOBS / ROUNDS;
 
 const Task = jobOf(() => {});
 
-describe.each(stores)('$name', (setup) => {
+describe.runIf(process.env.TEST_INSTALL).each(stores)('$name', (setup) => {
   const { start, settings, url } = stage(setup);
 
   test(
