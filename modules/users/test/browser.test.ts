@@ -66,7 +66,7 @@ describe.each(browsers)('in %s, without JavaScript', (executablePath) => {
     const register = vi
       .spyOn(registration, 'register')
       .mockImplementationOnce(async (applicant) => {
-        const dropped = once(currentContext().signal, 'abort');
+        const dropped = once(currentContext().request.socket, 'close');
         await Promise.all([page.mouse.click(x + 5, y + 5), dropped]);
         return Registration.prototype.register.call(registration, applicant);
       });
