@@ -6,6 +6,9 @@ import { proxiesOf, type Proxy } from './proxies.ts';
 
 type Options = Undici.Dispatcher.DispatchOptions;
 
+/** Written so that it also resolves in a project with the DOM's `RequestInit`, which has none. */
+type Dispatching = NonNullable<(RequestInit & { dispatcher?: unknown })['dispatcher']>;
+
 /** How the requests of one call are sent. */
 export interface Sending {
   /** The longest silence before the headers. With 0, only the call's signal ends it. */
@@ -58,7 +61,7 @@ export class Network {
   }
 
   /** For fetch and `WebSocket`, which use no more of a dispatcher than this. */
-  dispatcher({ passes, ...timeouts }: Sending): NonNullable<RequestInit['dispatcher']> {
+  dispatcher({ passes, ...timeouts }: Sending): Dispatching {
     return {
       get isMockActive() {
         return direct().isMockActive;
